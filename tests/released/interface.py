@@ -1,0 +1,158 @@
+"""The public interface as plain data. To record a release, run in tests/: `python -m released.interface N`."""
+
+import json
+import math
+import sys
+import tempfile
+from pathlib import Path
+
+import click
+
+import satxl
+from satxl._library import functions
+from satxl.catalogue.kinds import Choice, Number
+from satxl.catalogue.sheet_call import call_from_sheet
+from satxl.cli.main import cli
+from satxl.workbook.batch.job import Job
+from satxl.workbook.template import load_template, template_names
+from satxl.workbook.template.input_file import read_inputs
+from satxl.workbook.template.layout import Layout
+
+from support.hand_edits import edited, input_file, run, saved
+
+FOLDER = Path(__file__).parent
+RELEASES = sorted(path.parent for path in FOLDER.glob("*/interface.json"))
+_MOST_ROWS = 70  # of an example's table
+
+
+def recorded(release):
+    return json.loads((release / "interface.json").read_text(encoding="utf-8"))
+
+
+def function_entry(function):
+    return {
+        "arguments": [
+            {"name": p.name, "required": p.required, "default": p.default, **_accepts(p.kind)}
+            for p in function.parameters
+        ],
+        "results": {name: result.unit for name, result in function.results.items()},
+    }
+
+
+def example_value(function, example):
+    given = [[[cell] for cell in value] if isinstance(value, list | tuple) else value for value in example]
+    value = call_from_sheet(function, given, encode=str).value
+    return value[:_MOST_ROWS] if isinstance(value, list) else [[value]]
+
+
+def _accepts(kind):
+    if isinstance(kind, Choice):
+        return {"choices": [*kind.options, *kind.aliases]}
+    if isinstance(kind, Number):
+        low, high = (limit if math.isfinite(limit) else None for limit in (kind.within.low, kind.within.high))
+        return {"unit": kind.unit, "low": low, "high": high}
+    return {}
+
+
+def commands(command=cli, path="satxl"):
+    """Each command's arguments in order, and its flags."""
+    entry = {"arguments": [], "flags": {}}
+    for parameter in command.params:
+        facts = parameter.to_info_dict()
+        facts = {key: facts.get(key) for key in ("required", "nargs", "multiple", "default", "is_flag")}
+        if isinstance(parameter.type, click.Choice):
+            facts["choices"] = list(parameter.type.choices)
+        if isinstance(parameter, click.Argument):
+            entry["arguments"].append(facts)
+        else:
+            entry["flags"] |= dict.fromkeys((*parameter.opts, *parameter.secondary_opts), facts)
+    found = {path: entry}
+    if isinstance(command, click.Group):
+        context = click.Context(command)
+        for name in command.list_commands(context):
+            found |= commands(command.get_command(context, name), f"{path} {name}")
+    return found
+
+
+def json_keys():
+    """Of outputs in which every list has a member."""
+    with tempfile.TemporaryDirectory() as folder:
+        altered = saved(Path(folder, "altered.xlsx"), edited(outage_h_1=1))
+        other = input_file(Path(folder, "other.toml"), count=1, pad_db=1)
+        outputs = {
+            "check": [run("check", altered, "--json")],
+            "diff": [run("diff", altered, other, "--json"), run("diff", other, altered, "--json")],
+        }
+    return {
+        name: sorted({key for result in results for key in _key_paths(json.loads(result.stdout))})
+        for name, results in outputs.items()
+    }
+
+
+def _key_paths(value, path=""):
+    if isinstance(value, dict):
+        for key, inner in value.items():
+            yield from (f"{path}.{key}", *_key_paths(inner, f"{path}.{key}"))
+    for inner in value if isinstance(value, list) else ():
+        yield from _key_paths(inner, f"{path}[]")
+
+
+def template_entry(path):
+    """The interface of the template of an input file, for that file's carriers or sites."""
+    inputs = read_inputs(path)
+    template, layout = inputs.template, Layout(inputs.template, inputs.counts)
+    with tempfile.TemporaryDirectory() as folder:
+        rows = saved(Path(folder, "rows.csv"), b"project\nAny\n")
+        columns = [column.name for column in Job(path, rows, Path(folder), {}).results.columns[1:]]
+    return {
+        "inputs": {
+            name: {
+                "required": not q.optional and q.default is None,
+                "default": q.default,
+                "per": list(q.per),
+                "headings": list(q.headings),
+                **_accepts(q.kind),
+                **({"choices": list(q.choices)} if q.choices else {}),
+            }
+            for name, q in template.inputs.items()
+        },
+        "tables": [axis.table for axis in template.axes.values() if axis.table],
+        "cells": {name: _size(area) for name, area in layout.names()},
+        "batch": columns,
+    }
+
+
+def _size(area):
+    return (area.last.row - area.first.row + 1) * (area.last.column - area.first.column + 1)
+
+
+def record(release):
+    interface = {
+        "python": {"names": satxl.__all__},
+        "functions": {
+            name: {
+                **function_entry(each),
+                "example": each.example,
+                "gives": example_value(each, each.example),
+            }
+            for name, each in functions().items()
+        },
+        "commands": commands(),
+        "json": json_keys(),
+        "templates": {
+            name: {"version": load_template(name).version, **template_entry(release / f"{name}.toml")}
+            for name in template_names()
+        },
+    }
+    # One line for each function, command and template, so that a change to the record shows in a diff.
+    parts = (
+        f'"{part}": {{\n'
+        + ",\n".join(f'"{key}": {json.dumps(entry)}' for key, entry in entries.items())
+        + "\n}"
+        for part, entries in interface.items()
+    )
+    (release / "interface.json").write_text("{\n" + ",\n".join(parts) + "\n}\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    record(FOLDER / sys.argv[1])
