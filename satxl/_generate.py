@@ -1,4 +1,4 @@
-"""Rewrite the checkout's generated files: `python -m satxl._generate [--workbooks]`."""
+"""Rewrite the checkout's generated files: `python -m satxl._generate [--workbooks] [--release]`."""
 
 import sys
 from collections.abc import Iterator
@@ -17,6 +17,7 @@ from satxl.workbook.building import build
 from satxl.workbook.template import load_template, template_names
 from satxl.workbook.template.input_file import inputs_as_toml, read_inputs
 from satxl.workbook.template.inputs import check_inputs, example_values
+from satxl.workbook.template.loading import as_released, released_path
 
 _ROOT = Path(__file__).parents[1]
 _NOTICE = "Generated from the catalogue by `python -m satxl._generate`. Do not edit."
@@ -98,6 +99,10 @@ def main() -> None:
     for path in sorted(_ROOT.glob("workbooks/*.toml")) if "--workbooks" in sys.argv else ():
         write_output(path.with_suffix(".xlsx"), build(read_inputs(path)).content)
         print(path.with_suffix(".xlsx").relative_to(_ROOT).as_posix())
+    for template in map(load_template, template_names()) if "--release" in sys.argv else ():
+        if not (path := released_path(template.name, template.version)).exists():
+            write_output(path, as_released(template.name).encode())
+            print(path.relative_to(_ROOT).as_posix())
 
 
 if __name__ == "__main__":

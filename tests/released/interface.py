@@ -1,4 +1,4 @@
-"""The public interface as plain data. To record a release, run in tests/: `python -m released.interface N`."""
+"""The public interface as plain data. To record release N, in tests/: `python -m released.interface N`."""
 
 import json
 import math

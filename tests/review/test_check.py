@@ -132,7 +132,8 @@ def test_an_older_template_is_checked_as_far_as_it_can_be():
     )
     kinds = {(finding.level, finding.kind) for finding in checked.findings}
     assert kinds == {("error", "input"), ("warning", "version"), ("warning", "typed-over")}
-    assert "cannot be compared. To move it to the new template: satxl inputs" in str(checked.findings)
+    assert "cannot be compared" in str(checked.findings)
+    assert "satxl inputs THIS.xlsx" in str(checked.findings)
 
 
 def test_an_older_workbook_does_not_pass_for_want_of_a_verdict():

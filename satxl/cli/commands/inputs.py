@@ -37,6 +37,9 @@ def command(source: Path, output: Path | None, force: bool) -> None:
     for title, findings in (("Not carried over:", written.left_behind), ("To mend:", written.to_mend)):
         if findings:
             click.echo("\n".join([title, *listed(findings)]), err=True)
+    if written.new:
+        new = ", ".join(written.new)
+        click.echo(f"These inputs are new since the workbook, and take their defaults: {new}.", err=True)
     click.echo(f"Wrote {output}.")
     if written.to_mend:
         raise SystemExit(CHECKS_FAILED)

@@ -190,7 +190,7 @@ class Comparison:
         """The cells that have no name: headings whose formula is gone, and those that are not ours."""
         layout, filled = self.placement, self.filled
         counts = tuple((axis, min(count, _MOST_HEADED)) for axis, count in layout.counts.items())
-        blank = _blank_workbook(layout.template.name, counts)
+        blank = _blank_workbook(layout.template.name, layout.template.version, counts)
         findings, additions = [], []
         for title, sheet in layout.sheets.items():
             ours = dict(_unnamed(blank, title))
@@ -212,7 +212,7 @@ class Comparison:
 
 
 def typed_over(filled: Filled) -> Iterator[Finding]:
-    """All that can be said of the formulas of another version of the template."""
+    """All that can be said of the formulas of a version of the template that satxl does not have."""
     for section in () if filled.is_frozen else filled.template.sections:
         for quantity in section.quantities if not filled.layout.is_array(section) else ():
             message = "It holds a typed value, where today's template has a formula."
@@ -224,8 +224,8 @@ def typed_over(filled: Filled) -> Iterator[Finding]:
 
 
 @lru_cache(maxsize=4)
-def _blank_workbook(name: str, counts: tuple[tuple[str, int], ...]) -> Filled:
-    template = load_template(name)
+def _blank_workbook(name: str, version: int, counts: tuple[tuple[str, int], ...]) -> Filled:
+    template = load_template(name, version)
     sizes = {axis: len(template.axes[axis].keys) or count for axis, count in counts}
     values = {key: [None] * sizes[q.per[0]] if q.per else None for key, q in template.inputs.items()}
     return Filled(LiveWorkbook(render(Inputs(template, values, sizes))), template)

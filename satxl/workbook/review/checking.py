@@ -11,6 +11,7 @@ from satxl.workbook.calculation import Cell, ErrorCause, LiveWorkbook, Report
 from satxl.workbook.package import read_workbook
 from satxl.workbook.probes import design_cautions
 from satxl.workbook.review.departures import Departures
+from satxl.workbook.review.earlier_version import corrections
 from satxl.workbook.review.entered import input_faults
 from satxl.workbook.review.filled import IDENTITY, Filled, named_value, recognise
 from satxl.workbook.review.findings import LEVELS, Checked, Finding, shown
@@ -29,7 +30,7 @@ def check_file(path: Path) -> Checked:
     try:
         if is_input_file(path):
             return _check_input_file(path)
-        return replace(check_workbook(read_workbook(path)), file=str(path))
+        return check_workbook(read_workbook(path), str(path))
     except (InputError, DataError) as error:
         reason = str(error)
     except OSError as error:
@@ -37,7 +38,7 @@ def check_file(path: Path) -> Checked:
     return Checked(str(path), [Finding("error", "unreadable", reason)])
 
 
-def check_workbook(content: bytes) -> Checked:
+def check_workbook(content: bytes, file: str = "THIS.xlsx") -> Checked:
     workbook = LiveWorkbook(content)
     filled = recognise(workbook)
     report = workbook.report()
@@ -55,8 +56,14 @@ def check_workbook(content: bytes) -> Checked:
             if live
             else _cautions(workbook, report, filled)
         )
-        findings = [*departures.findings, *input_faults(filled), *cautions]
-    return _concluded(workbook, report, filled, [*findings, *_stored_values(report)])
+        is_altered = any(finding.level == "error" for finding in departures.findings)
+        findings = [
+            *departures.findings,
+            *input_faults(filled),
+            *corrections(filled, file, is_altered),
+            *cautions,
+        ]
+    return replace(_concluded(workbook, report, filled, [*findings, *_stored_values(report)]), file=file)
 
 
 def _check_input_file(path: Path) -> Checked:
@@ -88,7 +95,9 @@ def _concluded(
         findings.append(Finding("error", "verdict", "It has no verdict: the cell or its name is gone."))
     if verdict is not None and not str(verdict).startswith("PASS"):
         is_echo = bool(problem) or not str(verdict).startswith(("FAIL", "NOT CLEARED"))
-        if not (is_echo and any(f.level == "error" and f.kind != "stale" for f in findings)):
+        if not (
+            is_echo and any(f.level == "error" and f.kind not in ("stale", "corrected") for f in findings)
+        ):
             findings.append(Finding("error", "verdict", str(verdict), workbook.area("verdict").corner))
     if filled:
         findings = [

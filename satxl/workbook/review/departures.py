@@ -1,4 +1,4 @@
-"""Why a workbook's results may not be those that its inputs give in today's template."""
+"""Why a workbook's results may not be those that its inputs give in its template."""
 
 import math
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ from satxl.workbook.review.opening import from_inputs
 class Departures:
     def __init__(self, filled: Filled) -> None:
         self.filled = filled
-        self.comparison = Comparison(filled) if filled.is_current else None
+        self.comparison = Comparison(filled) if filled.is_comparable else None
         self.thawed: Filled | None = None  # a frozen copy, built anew from its inputs
         if self.comparison is None:
             self.findings = [Finding("warning", "version", _other_version(filled)), *typed_over(filled)]
@@ -61,13 +61,8 @@ def _agree(frozen: Any, live: Any) -> bool:
 
 def _other_version(filled: Filled) -> str:
     template = filled.template
-    advice = (
-        "Upgrade satxl."
-        if filled.version > template.version
-        else "To move it to the new template: satxl inputs THIS.xlsx -o INPUTS.toml, "
-        "then satxl build INPUTS.toml -o NEW.xlsx."
-    )
+    advice = " Upgrade satxl." if filled.version > template.version else ""
     return (
         f"It was made from version {filled.version:g} of {template.name}, and this satxl has version "
-        f"{template.version}, so its formulas and constants cannot be compared. {advice}"
+        f"{template.version}, so its formulas and constants cannot be compared.{advice}"
     )

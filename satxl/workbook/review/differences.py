@@ -9,10 +9,12 @@ from typing import Any
 from satxl.catalogue.errors import InputError
 from satxl.workbook.calculation import same_value
 from satxl.workbook.review.departures import Departures
+from satxl.workbook.review.entered import latest_inputs
 from satxl.workbook.review.filled import Filled
 from satxl.workbook.review.findings import Finding
 from satxl.workbook.review.opening import from_inputs, is_input_file, open_template_workbook
 from satxl.workbook.template.input_file import read_inputs
+from satxl.workbook.template.layout import Index
 from satxl.workbook.template.spec import Axis, Quantity
 
 
@@ -57,12 +59,18 @@ class Differences:
 
 def compare_files(first: Path, second: Path) -> Differences:
     (before, old), (after, new) = _open(first), _open(second)
-    template = before.template
-    if template.name != after.template.name:
+    template = max(before.template, after.template, key=lambda each: each.version)
+    if before.template.name != after.template.name:
         raise InputError(
-            f"{first} is from the template {template.name} and {second} from {after.template.name}. "
+            f"{first} is from the template {before.template.name} and {second} from {after.template.name}. "
             "Only budgets from one template can be compared."
         )
+    for side, departures in ((before, old), (after, new)):
+        if side.template.version < template.version:
+            message = (
+                f"It is from version {side.version:g} of the template, and the other from {template.version}."
+            )
+            departures.append(Finding("warning", "version", message))
     sides = _Sides(before, after)
     added, removed = sides.members()
     inputs = list(sides.changes(template.inputs.values(), exact=True))
@@ -85,7 +93,7 @@ def _open(path: Path) -> tuple[Filled, list[Finding]]:
 class _Sides:
     def __init__(self, before: Filled, after: Filled) -> None:
         self._sides = before, after
-        axes = before.template.axes.values()
+        axes = [axis for name, axis in before.template.axes.items() if name in after.template.axes]
         self._headings = {axis.name: [_headings(side, axis) for side in self._sides] for axis in axes}
         self._earlier = {axis.name: _earlier_places(axis, *self._headings[axis.name]) for axis in axes}
 
@@ -101,20 +109,32 @@ class _Sides:
     def changes(self, quantities: Iterable[Quantity], exact: bool) -> Iterator[Change]:
         before, after = self._sides
         for quantity in quantities:
-            cells = dict(before.cells(quantity))
-            for index, cell in after.cells(quantity):
+            in_both = all(quantity.name in side.template.quantities for side in self._sides)
+            if not (in_both or quantity.is_input) or not self._earlier.keys() >= set(quantity.per):
+                continue
+            values = _values(before, quantity)
+            for index, new in _values(after, quantity).items():
                 earlier: Any = tuple(
                     self._earlier[a].get(i) for a, i in zip(quantity.per, index, strict=True)
                 )
                 if None in earlier:
                     continue
-                old, new = before.value(cells[earlier]), after.value(cell)
+                old = values[earlier]
                 if not _same(old, new, exact):
                     places = zip(quantity.per, index, strict=True)
                     of = ", ".join(filter(None, (self._headings[axis][1][i] for axis, i in places)))
                     yield Change(
                         after.layout.name(quantity, index), quantity.label, quantity.unit, of, old, new
                     )
+
+
+def _values(side: Filled, quantity: Quantity) -> dict[Index, Any]:
+    """An input that a side's version of the template lacked counts as its default."""
+    own = side.template.quantities.get(quantity.name)
+    if own:
+        return {index: side.value(cell) for index, cell in side.cells(own)}
+    default = latest_inputs(side).values[quantity.name]
+    return {(place,): value for place, value in enumerate(default)} if quantity.per else {(): default}
 
 
 def _headings(side: Filled, axis: Axis) -> dict[int, str]:

@@ -7,6 +7,7 @@ from satxl.catalogue.errors import CellError, InputError
 from satxl.catalogue.kinds import Number
 from satxl.workbook.review.filled import Filled
 from satxl.workbook.review.findings import Finding, shown
+from satxl.workbook.template import load_template
 from satxl.workbook.template.inputs import Inputs, check_value
 from satxl.workbook.template.spec import Quantity
 
@@ -21,6 +22,20 @@ def entered_inputs(filled: Filled) -> Inputs:
         ]
         values[name] = cells if quantity.per else cells[0]
     return Inputs(filled.template, values, filled.layout.counts)
+
+
+def latest_inputs(filled: Filled) -> Inputs:
+    """The same for today's template, in which an input that is new since the workbook takes its default."""
+    own, latest = entered_inputs(filled), load_template(filled.template.name)
+    counts = {name: len(axis.keys) or own.counts.get(name, 1) for name, axis in latest.axes.items()}
+    values = {}
+    for name, quantity in latest.inputs.items():
+        default = _entered(quantity, quantity.default)
+        is_one_for_all = quantity.per and not isinstance(default, list)
+        values[name] = own.values.get(
+            name, [default] * counts[quantity.per[0]] if is_one_for_all else default
+        )
+    return Inputs(latest, values, counts)
 
 
 def input_faults(filled: Filled) -> Iterator[Finding]:

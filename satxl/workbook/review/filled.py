@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from satxl.catalogue.arguments import is_blank
-from satxl.catalogue.errors import InputError
 from satxl.workbook.calculation import Cell, LiveWorkbook
 from satxl.workbook.calculation.cells import Area, Formula, Sheet
 from satxl.workbook.calculation.freeze import NOTE_NAME
@@ -14,7 +13,7 @@ from satxl.workbook.calculation.report import public
 from satxl.workbook.calculation.syntax import Address, parse
 from satxl.workbook.template import load_template, template_names
 from satxl.workbook.template.layout import Index, Layout
-from satxl.workbook.template.spec import FORMAT_VERSION, Axis, Quantity, Section, Template
+from satxl.workbook.template.spec import Axis, Quantity, Section, Template, require_known_format
 
 IDENTITY = ("about_template", "about_template_version", "about_format_version", "about_satxl_version")
 
@@ -43,17 +42,16 @@ def named_value(workbook: LiveWorkbook, name: str) -> Any:
 def recognise(workbook: LiveWorkbook) -> "Filled | None":
     """None for a workbook that comes from no template that this satxl has."""
     version = named_value(workbook, "about_format_version")
-    if isinstance(version, float) and version > FORMAT_VERSION:
-        raise InputError(
-            f"It has format version {version:g}, and this satxl reads up to {FORMAT_VERSION}. Upgrade satxl."
-        )
-    name = named_value(workbook, "about_template")
+    if isinstance(version, float):
+        require_known_format("It", version)
+    name, own = named_value(workbook, "about_template"), named_value(workbook, "about_template_version")
+    own = own if isinstance(own, float) else None
     if name in template_names():
-        return Filled(workbook, load_template(name))
+        return Filled(workbook, load_template(name, own))
     if not any((None, name) in workbook.book.names for name in IDENTITY):
         return None
     # The cell that says so is gone or typed over, but the other names tell.
-    for template in map(load_template, template_names()):
+    for template in (load_template(name, own) for name in template_names()):
         names = [quantity.name for quantity in template.quantities.values() if len(quantity.per) < 2]
         if sum((None, name) in workbook.book.names for name in names) > 0.9 * len(names):
             return Filled(workbook, template)
@@ -66,7 +64,7 @@ class Filled:
         self.workbook, self.template = workbook, template
         version = named_value(workbook, "about_template_version")
         self.version = version if isinstance(version, float) else template.version
-        self.is_current = self.version == template.version
+        self.is_comparable = self.version == template.version  # else satxl does not have its version
         self.is_frozen = "is a frozen copy" in str(named_value(workbook, NOTE_NAME))
         self._rows: dict[tuple[str, Index], tuple[Span | None, Sequence[int]]] = {}
         fixed = {name: len(axis.keys) or 1 for name, axis in template.axes.items()}

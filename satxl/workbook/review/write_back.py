@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from satxl.catalogue.errors import CellError
 from satxl.workbook.calculation.syntax import own_text
 from satxl.workbook.review.departures import Departures
-from satxl.workbook.review.entered import entered_inputs, input_faults
+from satxl.workbook.review.entered import input_faults, latest_inputs
 from satxl.workbook.review.filled import Filled
 from satxl.workbook.review.findings import Finding, shown
 from satxl.workbook.template.input_file import inputs_as_toml
@@ -18,13 +18,16 @@ class WrittenBack:
     toml: str
     left_behind: list[Finding]  # a workbook built from the file will not have these
     to_mend: list[Finding]  # inputs that are missing or impossible; they are written as they stand
+    new: list[str]  # inputs that the workbook's version of the template lacked
 
 
 def write_back(filled: Filled) -> WrittenBack:
     departures = Departures(filled)
     altered = [f for f in departures.findings if f.level != "note" and f.kind != "version"]
     left_behind = [*altered, *_inputs_not_typed(filled), *_additions(departures)]
-    return WrittenBack(inputs_as_toml(entered_inputs(filled)), left_behind, list(_to_mend(filled)))
+    inputs = latest_inputs(filled)
+    new = [name for name in inputs.values if name not in filled.template.inputs]
+    return WrittenBack(inputs_as_toml(inputs), left_behind, list(_to_mend(filled)), new)
 
 
 def _to_mend(filled: Filled) -> Iterator[Finding]:

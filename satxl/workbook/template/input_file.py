@@ -15,7 +15,7 @@ from satxl.workbook.tables import InputTable
 from satxl.workbook.tables.sites import fill_from_table
 from satxl.workbook.template.inputs import Inputs, check_inputs, without_spare_rows
 from satxl.workbook.template.loading import load_template, template_names
-from satxl.workbook.template.spec import FORMAT_VERSION, Quantity, Template
+from satxl.workbook.template.spec import FORMAT_VERSION, Quantity, Template, require_known_format
 from satxl.workbook.text import read_text
 
 _WIDTH = 132
@@ -51,7 +51,7 @@ def read_given(
         given = _flattened(path, tomllib.loads(text))
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{path} is not valid TOML: {error}.{_offending_line(text, str(error))}") from None
-    check_format_version(path, given.pop("format_version", 1))
+    _check_format_version(path, given.pop("format_version", 1))
     name = given.pop("template", None)
     if not isinstance(name, str):
         near = did_you_mean("template", given).replace("Did you mean", "Is it misspelt as")
@@ -65,14 +65,11 @@ def read_given(
     return template, given
 
 
-def check_format_version(path: Path, version: Any) -> None:
+def _check_format_version(path: Path, version: Any) -> None:
     version = int(version) if isinstance(version, str) and re.fullmatch("[0-9]{1,9}", version) else version
     if isinstance(version, bool) or not isinstance(version, int | float) or not version >= 1 or version % 1:
         raise InputError(f"{path}: format_version is {version!r}, but must be a whole number from 1.")
-    if version > FORMAT_VERSION:
-        raise InputError(
-            f"{path} has format version {version:g}, and this satxl reads up to {FORMAT_VERSION}. Upgrade it."
-        )
+    require_known_format(path, version)
 
 
 def inputs_as_toml(inputs: Inputs) -> str:

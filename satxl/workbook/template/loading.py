@@ -1,11 +1,13 @@
 """Read a template, with the blocks that it shares with others."""
 
+import json
 import re
 import tomllib
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import astuple, replace
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from satxl._files import shipped_folder
@@ -28,6 +30,7 @@ from satxl.workbook.template.spec import (
 from satxl.workbook.template.units import slip_for, unit_and_format
 
 _FOLDER = shipped_folder("templates")
+_FLAGS = ("above", "below", "whole")
 
 
 def template_names() -> list[str]:
@@ -35,23 +38,64 @@ def template_names() -> list[str]:
 
 
 @cache
-def load_template(name: str) -> Template:
+def load_template(name: str, version: float | None = None) -> Template:
+    """Today's template; or that version of it, where an earlier release had one."""
     names = template_names()
     if name not in names:
         raise InputError(
             f'There is no template "{name}": there are {", ".join(names)}.{did_you_mean(name, names)}'
         )
-    return parse_template(name, _FOLDER.joinpath(f"{name}.toml").read_text(encoding="utf-8"))
+    if version is None:
+        return parse_template(name, _text(name))
+    latest, path = load_template(name), released_path(name, version)
+    if version < latest.version and path.is_file():
+        return _template(name, json.loads(path.read_text(encoding="utf-8")))
+    return latest
+
+
+def released_path(name: str, version: float) -> Path:
+    return _FOLDER / "released" / f"{name}-{version:g}.json"
+
+
+def as_released(name: str) -> str:
+    """Today's template as a file that stands alone, with the limits and lists that it borrows written out."""
+    data, inputs = _flattened(name, _text(name)), load_template(name).inputs
+    for section in data["section"]:
+        for quantity in (
+            inputs[key] for key, entry in section.items() if key in inputs and type(entry) is dict
+        ):
+            section[quantity.name]["choices"] = quantity.choices
+            if isinstance(quantity.kind, Number):
+                low, high, *flags = astuple(quantity.kind.within)
+                section[quantity.name] |= {"within": [repr(low), repr(high)]}  # JSON has no infinity
+                section[quantity.name] |= {flag: True for flag, on in zip(_FLAGS, flags, strict=True) if on}
+            if not quantity.choices:
+                del section[quantity.name]["choices"]
+    sections = ",\n".join(json.dumps(each, ensure_ascii=False, default=str) for each in data.pop("section"))
+    return f'{json.dumps(data, ensure_ascii=False)[:-1]}, "section": [\n{sections}\n]}}\n'
 
 
 def parse_template(name: str, text: str) -> Template:
+    return _template(name, _flattened(name, text))
+
+
+def _text(name: str) -> str:
+    return _FOLDER.joinpath(f"{name}.toml").read_text(encoding="utf-8")
+
+
+def _flattened(name: str, text: str) -> dict[str, Any]:
+    """A template's file, with its blocks and words in their places."""
     words = tomllib.loads(text).get("words", {})
     data = tomllib.loads(_filled(text, words, name))
     data.pop("words", None)
     facts = {**words, "template": name, "template_version": data["version"], "satxl_version": VERSION}
     facts["format_version"] = FORMAT_VERSION
+    return {**data, "section": list(_expanded(data["section"], facts))}
+
+
+def _template(name: str, data: dict[str, Any]) -> Template:
     sheets = tuple(Sheet(name=key, **options) for key, options in data.pop("sheets").items())
-    sections = [_section(raw) for raw in _expanded(data.pop("section"), facts)]
+    sections = [_section(raw) for raw in data.pop("section")]
     axes = {key: _axis(key, **options) for key, options in data.pop("axes", {}).items()}
     template = Template(name=name, axes=axes, sheets=sheets, sections=tuple(sections), **data)
 
@@ -138,8 +182,9 @@ def _quantity(name: str, section: Section, options: dict[str, Any]) -> Quantity:
 
 
 def _input_kind(options: dict[str, Any]) -> Number | Text | Choice:
-    flags = {flag: options.pop(flag, False) for flag in ("above", "below", "whole")}
-    limits = Within(*options.pop("within"), **flags) if "within" in options else None
+    flags = {flag: options.pop(flag, False) for flag in _FLAGS}
+    low, high = map(float, options.get("within", (0, 0)))
+    limits = Within(low, high, **flags) if options.pop("within", None) else None
     if "like" in options:
         function, argument = options.pop("like").split(".")
         kind = next(p.kind for p in find(function).parameters if p.name == argument)

@@ -5,11 +5,20 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
+from satxl.catalogue.errors import InputError
 from satxl.catalogue.kinds import Choice, Number, Text
 
 # Of input files and workbooks alike. Raise it only together with a migration from the one before.
 FORMAT_VERSION = 1
 SUMMARY = "Summary"
+
+
+def require_known_format(subject: object, version: float) -> None:
+    if version > FORMAT_VERSION:
+        raise InputError(
+            f"{subject} has format version {version:g}, and this satxl reads up to {FORMAT_VERSION}. "
+            "Upgrade satxl."
+        )
 
 
 class TemplateError(Exception):
@@ -125,6 +134,7 @@ class Template:
     axes: Mapping[str, Axis]
     sheets: tuple[Sheet, ...]
     sections: tuple[Section, ...]
+    corrections: Mapping[str, str] = field(default_factory=dict)  # by version: what the one before got wrong
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
