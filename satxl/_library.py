@@ -15,7 +15,7 @@ _PHYSICS = ("propagation", "link", "orbit", "spacecraft")
 def _modules() -> Iterator[str]:
     for name in _PHYSICS:
         package = importlib.import_module(f"satxl.{name}")
-        yield from (module.name for module in pkgutil.iter_modules(package.__path__, f"{package.__name__}."))
+        yield from (module.name for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."))
     yield "satxl._explain"
 
 

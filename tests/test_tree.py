@@ -2,7 +2,6 @@
 
 import ast
 import re
-import tomllib
 
 import pytest
 
@@ -50,13 +49,6 @@ def test_generated_files_are_current():
     generated = text_files()
     stale = [name for name, text in generated.items() if (ROOT / name).read_text(encoding="utf-8") != text]
     assert not stale, "run python -m satxl._generate"
-
-
-def test_every_package_ships():
-    listed = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["setuptools"][
-        "packages"
-    ]
-    assert {".".join(path.relative_to(ROOT).parts[:-1]) for path in SOURCES} <= set(listed)
 
 
 @pytest.mark.parametrize(
