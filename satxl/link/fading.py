@@ -27,7 +27,7 @@ from satxl.catalogue.quantities import (
     TimePct,
 )
 from satxl.link.noise import SystemTemperatureK, gt_degradation
-from satxl.propagation.gas import gas_atten
+from satxl.propagation.gas.attenuation import gas_atten
 from satxl.propagation.sky_noise import MEDIUM_K, sky_temp
 from satxl.propagation.total import Terms, TotalPath
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from satxl.catalogue import Choice, Number, Real, Topic, Within, caution, function, step
 from satxl.catalogue.quantities import Db
-from satxl.link.antenna import isolation_db, pol_loss
-from satxl.propagation.ionosphere import P531
+from satxl.link.antennas.main_beam import isolation_db, pol_loss
+from satxl.propagation.ionosphere.background import P531
 
 RotationDeg = Annotated[Real, Number("deg", "Rotation: FARADAY_ROTATION.", Within(-1e12, 1e12))]
 Basis = Annotated[str, Choice("At this very rotation, or the worst from none up to it.", ("At", "Worst"))]

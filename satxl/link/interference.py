@@ -6,9 +6,9 @@ import numpy as np
 
 from satxl.catalogue import Array, Choice, Number, Real, Result, Topic, Within, function, step
 from satxl.catalogue.quantities import BandwidthMhz, Db, EirpDbw, GainDbi, LossDb, RatioDb, wrong_unit
-from satxl.link.antenna import MisalignmentDeg, isolation_db
+from satxl.link.antennas.main_beam import MisalignmentDeg, isolation_db
 from satxl.link.budget import SymbolRateMsps
-from satxl.link.carrier import RollOff
+from satxl.link.carriers.bandwidth import RollOff
 from satxl.link.decibels import PowerDbw, from_db, to_db
 
 _RODDY = "Roddy, Satellite Communications, examples 13.1 to 13.3"

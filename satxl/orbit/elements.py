@@ -29,8 +29,8 @@ from satxl.catalogue.quantities import (
     Words,
 )
 from satxl.catalogue.times import TimeUtc, Utc, new_year, years
+from satxl.numerics.elementwise import one_by_one
 from satxl.orbit.earth import sidereal_deg
-from satxl.orbit.one_by_one import one_by_one
 from satxl.orbit.tle import DESIGN_MARK, MOST_SATELLITES, TleText, epoch_of, only_tle, read_tles, text_of
 
 _KEPLER = "Kepler's third law"

@@ -42,15 +42,15 @@ from satxl.catalogue.quantities import (
 from satxl.link.budget import fspl
 from satxl.link.geometry import orbit_range
 from satxl.link.noise import SystemTemperatureK
+from satxl.numerics.elementwise import one_by_one
+from satxl.numerics.roots import find_root
 from satxl.orbit.elements import EXAMPLE_TLE, MinElevationDeg
-from satxl.orbit.one_by_one import one_by_one
 from satxl.orbit.sky import FadeTable, Sky, Station, fade_table
 from satxl.orbit.tle import TleText, text_of
 from satxl.orbit.visibility import P618_NGSO, SimulatedDays, StartUtc, StepS, binned, sampled
-from satxl.propagation.air import station_altitude_km
-from satxl.propagation.outage import rain_outage
-from satxl.propagation.rain import DEFAULT_MODEL, ModelZone, RainModel
-from satxl.propagation.roots import find_root
+from satxl.propagation.climate.air import station_altitude_km
+from satxl.propagation.rain.attenuation import DEFAULT_MODEL, ModelZone, RainModel
+from satxl.propagation.statistics.outage import rain_outage
 
 _SITE = (40.4, -3.7)
 _TOLERANCE_DB = 1e-4

@@ -11,10 +11,10 @@ from satxl.catalogue import Array, Number, Real, Table, Topic, Within, function,
 from satxl.catalogue.quantities import LatitudeDeg, LongitudeDeg
 from satxl.catalogue.times import MINUTES_PER_DAY, SECONDS_PER_DAY, TimeUtc
 from satxl.link.geometry import HeightKm
+from satxl.numerics.roots import find_root
 from satxl.orbit.elements import EXAMPLE_TLE, MinElevationDeg
 from satxl.orbit.fleet import SGP4, Fleet, fleet_of
 from satxl.orbit.tle import TleText, text_of
-from satxl.propagation.roots import find_root
 
 _STEPS_IN_AN_ORBIT = 40
 _MOST_SATELLITE_DAYS = 20_000

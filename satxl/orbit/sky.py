@@ -7,14 +7,14 @@ import numpy as np
 
 from satxl.catalogue import Array, InputError, Real, caution, muted, step
 from satxl.link import fading
-from satxl.link.availability import availability, max_rain_fade
 from satxl.link.budget import fspl
 from satxl.link.decibels import to_db
 from satxl.link.noise import gt_degradation
-from satxl.propagation.gas import gas_atten
-from satxl.propagation.outage import TOTAL_KNOTS_PCT, rain_outage
-from satxl.propagation.rain import DEFAULT_MODEL, MODELS, rain_atten
+from satxl.link.solvers.availability import availability, max_rain_fade
+from satxl.propagation.gas.attenuation import gas_atten
+from satxl.propagation.rain.attenuation import DEFAULT_MODEL, MODELS, rain_atten
 from satxl.propagation.sky_noise import MEDIUM_K, sky_temp
+from satxl.propagation.statistics.outage import TOTAL_KNOTS_PCT, rain_outage
 
 _TYPICAL_PCT = 0.1  # within the range of every model, so that only the path draws cautions
 _SHARE_THAT_MATTERS = 0.1

@@ -18,7 +18,7 @@ from satxl.catalogue.quantities import (
     NoiseTemperatureK,
 )
 from satxl.catalogue.times import TimeUtc
-from satxl.link.antenna import beamwidth
+from satxl.link.antennas.main_beam import beamwidth
 from satxl.orbit.earth import J2000_UTC, sight_of
 
 S1525 = "ITU-R S.1525-1, from a published summary"

@@ -18,10 +18,11 @@ from satxl.catalogue.quantities import (
     SatLongitudeDeg,
 )
 from satxl.catalogue.times import MINUTES_PER_DAY, TimeUtc, Utc, new_year
-from satxl.link.antenna import beamwidth
+from satxl.link.antennas.main_beam import beamwidth
 from satxl.link.decibels import from_db, to_db
 from satxl.link.geometry import LONDON_TO_ASTRA, geo_line_of_sight, slant_range
 from satxl.link.noise import SystemTemperatureK
+from satxl.numerics.roots import find_root
 from satxl.orbit.earth import to_meridian
 from satxl.orbit.sun import (
     S1525,
@@ -32,7 +33,6 @@ from satxl.orbit.sun import (
     sun_direction,
     sun_temp,
 )
-from satxl.propagation.roots import find_root
 
 _SOURCE = f"{S1525}; a uniform disc in a Gaussian beam; the Astronomical Almanac's Sun"
 _STATION = (*LONDON_TO_ASTRA, 11.5, 1.2, 110, 4)

@@ -9,9 +9,9 @@ from satxl.catalogue import Array, Number, Real, Topic, Within, function, refuse
 from satxl.catalogue.quantities import ElevationDeg, LatitudeDeg, LongitudeDeg, Percent
 from satxl.catalogue.times import SECONDS_PER_DAY, TimeUtc
 from satxl.link.geometry import HeightKm
+from satxl.numerics.elementwise import one_by_one
 from satxl.orbit.elements import EXAMPLE_TLE, MinElevationDeg
 from satxl.orbit.fleet import SGP4, Fleet, fleet_of
-from satxl.orbit.one_by_one import one_by_one
 from satxl.orbit.passes import PeriodDays
 from satxl.orbit.tle import DESIGN_MARK, TleText, text_of
 

@@ -29,9 +29,9 @@ from satxl.catalogue.quantities import (
     LongitudeDeg,
 )
 from satxl.maps import bundled, downloaded
-from satxl.propagation.air import Kgm2
-from satxl.propagation.air_mass import WATER_SCALE_KM, air_mass
-from satxl.propagation.climate import LONDON, ClimatePct, caution_if_availability
+from satxl.propagation.climate.air import Kgm2
+from satxl.propagation.climate.site import LONDON, ClimatePct, caution_if_availability
+from satxl.propagation.gas.air_mass import WATER_SCALE_KM, air_mass
 
 _SOURCE = "ITU-R P.840-8 and P.840-9"
 _HIGHEST_GHZ = 200.0

@@ -20,8 +20,8 @@ from satxl.catalogue.quantities import (
     LongitudeDeg,
     TimePct,
 )
-from satxl.propagation.air import humid_vapour_pressure_hpa
-from satxl.propagation.climate import nwet
+from satxl.propagation.climate.air import humid_vapour_pressure_hpa
+from satxl.propagation.climate.site import nwet
 
 _SOURCE = "ITU-R P.618-14 §2.4.1"
 _MODEL = "the P.618 scintillation model"

@@ -22,12 +22,13 @@ from satxl.catalogue.quantities import (
     Polarisation,
     TimePct,
 )
-from satxl.propagation import rain_p618, scintillation
-from satxl.propagation.air import station_altitude_km
-from satxl.propagation.climate import LONDON, nwet
+from satxl.propagation import scintillation
+from satxl.propagation.climate.air import station_altitude_km
+from satxl.propagation.climate.site import LONDON, nwet
 from satxl.propagation.cloud import CloudPath
-from satxl.propagation.gas import gas_path
-from satxl.propagation.rain_path import RainPath
+from satxl.propagation.gas.attenuation import gas_path
+from satxl.propagation.rain import p618
+from satxl.propagation.rain.path import RainPath
 
 # Below this percentage the rain model already counts what gas and cloud add.
 HELD_BELOW_PCT = {"P.618-13": 1.0, "P.618-14": 5.0}
@@ -71,7 +72,7 @@ class TotalPath:
         alt_km = station_altitude_km(lat_deg, lon_deg, alt_km)
         self._gas = gas_path(lat_deg, lon_deg, f_ghz, el_deg, alt_km, edition)
         self._cloud = CloudPath(lat_deg, lon_deg, f_ghz, el_deg, edition)
-        self._a001_db = rain_p618.a001_db(RainPath(lat_deg, lon_deg, f_ghz, el_deg, pol, alt_km, r001_mmh))
+        self._a001_db = p618.a001_db(RainPath(lat_deg, lon_deg, f_ghz, el_deg, pol, alt_km, r001_mmh))
         self._wet_n = nwet(lat_deg, lon_deg)
         self._held: tuple[Real, Real] | None = None
 
@@ -95,10 +96,10 @@ class TotalPath:
         return self._held
 
     def _rain_db(self, p_pct: Real) -> Real:
-        rain_db = rain_p618.at_percentage_db(self._a001_db, self._lat_deg, self._el_deg, p_pct)
+        rain_db = p618.at_percentage_db(self._a001_db, self._lat_deg, self._el_deg, p_pct)
         if self._edition == "P.618-13":
             return rain_db
-        counted_db: Real = np.where(p_pct > rain_p618.MOST_PCT * (1 + 1e-9), 0.0, rain_db)[()]
+        counted_db: Real = np.where(p_pct > p618.MOST_PCT * (1 + 1e-9), 0.0, rain_db)[()]
         return step("Rain term, none above 5 %", counted_db, "dB", "P.618-14 §2.5")
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from satxl.catalogue import Choice, Number, Real, Result, Table, Topic, Within, function, refuse, step
 from satxl.catalogue.quantities import BandwidthMhz, wrong_unit
-from satxl.link.carrier import Mhz
+from satxl.link.carriers.bandwidth import Mhz
 from satxl.spacecraft.quantities import NOTES
 
 _SOURCE = f"{NOTES}, Transponders"

@@ -22,7 +22,7 @@ from satxl.catalogue import (
 )
 from satxl.catalogue.quantities import Db
 from satxl.link.decibels import from_db, to_db
-from satxl.link.twta import LoadDb, twta_obo, twta_phase
+from satxl.link.transponder.twta import LoadDb, twta_obo, twta_phase
 
 _POWER_SERIES = "Expansion of a power series, for equal carriers"
 _TWO_TONES = "Saleh's TWT model (1981), driven by two equal carriers"

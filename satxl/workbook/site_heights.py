@@ -6,7 +6,7 @@ import numpy as np
 
 from satxl.catalogue.errors import InputError
 from satxl.catalogue.kinds import Real
-from satxl.propagation.climate import site_altitude
+from satxl.propagation.climate.site import site_altitude
 from satxl.workbook.calculation import Caution, LiveWorkbook
 from satxl.workbook.template.spec import Template
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 import satxl
-from satxl.propagation import gas_p676_12, gas_p676_13
-from satxl.propagation.climate import full_rain_rate_mmh
+from satxl.propagation.climate.site import full_rain_rate_mmh
+from satxl.propagation.gas import p676_12, p676_13
 
 from conformance.harness import case
 from support.editions import install_p618_14
@@ -139,7 +139,7 @@ def gas(rows):
 def _column_coefficient(rows):
     install_p618_14()
     pressure_hpa, temp_k, vapour_gm3, _ = satxl.surface_weather(*_site(rows), None, rows.hs_km)
-    return gas_p676_13.column_coefficient(rows.f_GHz, pressure_hpa, temp_k, vapour_gm3)
+    return p676_13.column_coefficient(rows.f_GHz, pressure_hpa, temp_k, vapour_gm3)
 
 
 @case("p676_annex2_statistical.csv", "The formulas of GAS_ATTEN, on each row's own weather at p")
@@ -147,7 +147,7 @@ def gas_formulas(rows):
     db_per_kgm2 = _column_coefficient(rows)
     mean = rows.T_mean_K - 273.15, rows.rho_mean_gm3, rows.P_mean_hPa
     gamma = satxl.gas_specific_atten(rows.f_GHz, *mean).oxygen_dbkm
-    height_km = gas_p676_13.oxygen_height_km(rows.f_GHz, rows.P_p_hPa, rows.T_p_K, rows.rho_p_gm3)
+    height_km = p676_13.oxygen_height_km(rows.f_GHz, rows.P_p_hPa, rows.T_p_K, rows.rho_p_gm3)
     yield from ((gamma, rows.gamma_o_dBkm), (height_km, rows.ho_km), (db_per_kgm2, rows.KV))
     yield (gamma * height_km + db_per_kgm2 * rows.V_p_kgm2) / np.sin(np.radians(rows.el_deg)), rows.Ag_dB
 
@@ -223,13 +223,13 @@ def earlier_total_from_the_map(rows):
 @case("ITURP676-12_A_gas.csv", "The formulas of GAS_ATTEN, on each row's own weather")
 def earlier_gas(rows):
     f, dry_hpa, temp_k, rho, column, alt = rows[["f", "P", "T", "rho", "V_t", "h"]].to_numpy().T
-    oxygen_db = gas_p676_12.oxygen_zenith_db(f, dry_hpa, temp_k, rho)
-    yield (oxygen_db + gas_p676_12.column_zenith_db(f, column, alt)) / np.sin(np.radians(rows.el)), rows.A_gas
+    oxygen_db = p676_12.oxygen_zenith_db(f, dry_hpa, temp_k, rho)
+    yield (oxygen_db + p676_12.column_zenith_db(f, column, alt)) / np.sin(np.radians(rows.el)), rows.A_gas
 
 
 @case("ITURP676-12_zenith_attenuation.csv", "The water vapour term of GAS_ATTEN")
 def earlier_zenith(rows):
-    yield gas_p676_12.column_zenith_db(*rows[["f", "V_t", "h"]].to_numpy().T), rows.Aw
+    yield p676_12.column_zenith_db(*rows[["f", "V_t", "h"]].to_numpy().T), rows.Aw
 
 
 @case("ITURP840-8_cloud_attenuation.csv", "CLOUD_ATTEN")

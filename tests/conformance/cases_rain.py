@@ -5,7 +5,7 @@ import openpyxl
 import pandas as pd
 
 import satxl
-from satxl.propagation.climate import full_rain_rate_mmh
+from satxl.propagation.climate.site import full_rain_rate_mmh
 
 from conformance.harness import FOLDER, case
 from support.editions import install_p618_14

@@ -6,7 +6,7 @@ from scipy import integrate
 from scipy.special import ndtr
 
 import satxl
-from satxl.propagation.normal import both_exceed
+from satxl.numerics.normal import both_exceed
 
 from support.cautions import NO_CAUTIONS
 

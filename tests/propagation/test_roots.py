@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from satxl.propagation.roots import find_root
+from satxl.numerics.roots import find_root
 
 
 def cubed_less(x, target):

@@ -1,0 +1,1 @@
+"""Earth-station antennas: the main beam and the sidelobes."""

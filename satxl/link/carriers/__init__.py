@@ -1,0 +1,1 @@
+"""Carriers: rates, bandwidths, MODCODs and error ratios."""

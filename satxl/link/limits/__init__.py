@@ -1,0 +1,1 @@
+"""Regulatory limits on flux density and off-axis EIRP."""

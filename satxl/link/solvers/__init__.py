@@ -1,0 +1,1 @@
+"""Budgets worked backwards: availability, antenna size and throughput."""

@@ -1,0 +1,1 @@
+"""The satellite's transponder, and the amplifiers at both ends of the uplink."""

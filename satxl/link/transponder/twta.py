@@ -1,0 +1,91 @@
+"""A typical travelling-wave tube with no lineariser: Saleh's model, scaled so that it saturates at 1."""
+
+import functools
+from typing import Annotated, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from satxl.catalogue import Array, Real, Topic, Within, function, step
+from satxl.catalogue.quantities import Db, Degrees
+from satxl.link.decibels import LN_PER_DB, from_db, to_db
+from satxl.link.transponder.operating_point import BackoffDb, CarrierIboDb
+
+_SALEH = "Saleh's TWT model (1981)"
+_NOISE_LOADED = f"{_SALEH}, loaded with Gaussian noise"
+# The fit in common use. Its amplitude coefficients only scale the axes; β 1.1517 puts saturation at 1.
+_PHASE_ALPHA, _PHASE_BETA = 4.0033 / 1.1517, 9.1040 / 1.1517
+_NODES, _ORDERS = 160, 60
+
+DriveDb = Annotated[CarrierIboDb, "Input back-off from saturation; negative in overdrive.", Within(-30, 1e5)]
+LoadDb = Annotated[BackoffDb, "Input back-off of all the carriers together.", Within(0, 60)]
+
+
+def _phase_rad(power: Real) -> Real:
+    return _PHASE_ALPHA * power / (1 + _PHASE_BETA * power)
+
+
+@function(Topic.TRANSPONDER, source=_SALEH, example=(3,))
+def twta_obo(ibo_db: DriveDb) -> Db:
+    """Output back-off of a typical TWTA with a single carrier (AM/AM), from its input back-off."""
+    # 20 log((1 + r²) / 2r), for an input amplitude r
+    log_amplitude = ibo_db * LN_PER_DB / 2
+    obo_db: Real = 2 * (np.logaddexp(log_amplitude, -log_amplitude) - np.log(2)) / LN_PER_DB
+    return np.maximum(obo_db, 0.0)
+
+
+@function(Topic.TRANSPONDER, source=_SALEH, example=(0.5,))
+def twta_ibo(obo_db: Annotated[BackoffDb, "Output back-off from saturation."]) -> Db:
+    """Input back-off that gives an output back-off, in a typical TWTA with a single carrier."""
+    ibo_db: Real = 2 * np.arccosh(from_db(obo_db / 2)) / LN_PER_DB
+    return ibo_db
+
+
+@function(Topic.TRANSPONDER, source=_SALEH, example=(3,))
+def twta_phase(ibo_db: DriveDb) -> Degrees:
+    """Phase shift of a typical TWTA with a single carrier (AM/PM), from its small-signal phase."""
+    return np.degrees(_phase_rad(from_db(-ibo_db)))
+
+
+@functools.cache
+def _expansion() -> tuple[Array, Array, Array]:
+    """Quadrature nodes in instantaneous power, the projection on each odd order, and its in-band share.
+
+    Products of order 2n + 1 are uncorrelated with all others when the gain is expanded in the Laguerre
+    polynomials L(n, 1). Their spectrum is a flat band convolved with itself 2n + 1 times: a B-spline.
+    """
+    from scipy.interpolate import BSpline
+    from scipy.special import eval_genlaguerre, roots_genlaguerre
+
+    nodes, weights = roots_genlaguerre(_NODES, 1)
+    n = np.arange(_ORDERS)
+    projection = weights[:, None] * eval_genlaguerre(n, 1, nodes[:, None]) / np.sqrt(n + 1)
+    at_centre = [BSpline.basis_element(np.arange(order + 1.0))(order / 2) for order in 2 * n + 1]
+    return nodes, projection, np.array(at_centre)
+
+
+def _output_by_order(ibo_db: Real) -> Array:
+    nodes, projection, _ = _expansion()
+    mean_power = np.asarray(from_db(-ibo_db))[..., None]
+    power = mean_power * nodes
+    gain: NDArray[Any] = 2 / (1 + power) * np.exp(1j * _phase_rad(power))
+    output: Array = mean_power * np.abs(gain @ projection) ** 2
+    return output
+
+
+@function(Topic.TRANSPONDER, source=_NOISE_LOADED, example=(9,))
+def twta_multi_obo(ibo_db: LoadDb) -> Db:
+    """Output back-off of many carriers together in a typical TWTA, not counting their intermodulation."""
+    return -to_db(_output_by_order(ibo_db)[..., 0])
+
+
+@function(Topic.TRANSPONDER, source=_NOISE_LOADED, example=(9,))
+def twta_cim(ibo_db: LoadDb) -> Db:
+    """C/IM at the centre of a typical TWTA that is evenly filled with many carriers.
+
+    Both AM/AM and AM/PM count. A linearised tube does several dB better: prefer the operator's figure.
+    """
+    output = _output_by_order(ibo_db)
+    carriers_db = step("Carriers, from saturation", to_db(output[..., 0]), "dB")
+    products = output[..., 1:] @ _expansion()[2][1:]
+    return carriers_db - step("Products, at their density in the centre", to_db(products), "dB")

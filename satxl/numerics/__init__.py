@@ -1,0 +1,1 @@
+"""Numerical methods that the models share: roots, interpolation, normal tails."""

@@ -1,0 +1,1 @@
+"""What rain and ice do to polarisation."""

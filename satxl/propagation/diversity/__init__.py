@@ -1,0 +1,1 @@
+"""Restoring a link in rain with a second site, satellite, attempt or band."""

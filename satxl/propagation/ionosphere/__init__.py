@@ -1,0 +1,1 @@
+"""The ionosphere: rotation, delay, absorption and scintillation."""

@@ -1,0 +1,1 @@
+"""Rain attenuation: one module for each model, and `attenuation`, which chooses among them."""

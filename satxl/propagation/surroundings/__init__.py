@@ -1,0 +1,1 @@
+"""What stands round a terminal or lies on it: trees, buildings, the sea, water."""
