@@ -13,8 +13,8 @@ from measure import Row, duration, faster, new_process, report
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.formula import ArrayFormula
 
+from satxl.engine import LiveWorkbook
 from satxl.hosts.libreoffice import extension, office
-from satxl.workbook.calculation import LiveWorkbook
 
 GEO_LINK = Path(__file__).parents[1] / "workbooks" / "geo-link.xlsx"
 ROWS = 100_000

@@ -10,8 +10,8 @@ from measure import Row, cpu_seconds, faster, report
 from propagation import itur_total, scattered
 
 import satxl
-from satxl._library import functions
 from satxl.catalogue import Number, Topic
+from satxl.catalogue.library import functions
 
 CASES = 1000
 TOPICS = (Topic.IONOSPHERE, Topic.MOBILE, Topic.POLARISATION)

@@ -12,9 +12,9 @@ import numpy as np
 from measure import Row, cpu_seconds, duration, new_process, report
 
 import satxl
-from satxl.workbook.template import load_template
-from satxl.workbook.template.input_file import inputs_as_toml
-from satxl.workbook.template.inputs import check_inputs, example_values
+from satxl.template import load_template
+from satxl.template.input_file import inputs_as_toml
+from satxl.template.inputs import check_inputs, example_values
 
 TEMPLATE = load_template("network")
 EXAMPLE = example_values(TEMPLATE)

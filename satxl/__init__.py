@@ -3,6 +3,7 @@
 The names in `__all__` are the whole public interface. The subpackages are internal.
 """
 
+from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
 from satxl._version import VERSION
@@ -13,11 +14,10 @@ if TYPE_CHECKING:
 
 __version__ = VERSION
 _FIXED = (DataError, InputError, ValidityWarning)
-_SUBPACKAGES = ("cli", "hosts", "link", "maps", "orbit", "propagation", "spacecraft", "workbook")
 
 
 def _public_names() -> list[str]:
-    from satxl._library import functions
+    from satxl.catalogue.library import functions
 
     return [*(each.__name__ for each in _FIXED), *sorted(name.lower() for name in functions())]
 
@@ -25,10 +25,10 @@ def _public_names() -> list[str]:
 def __getattr__(name: str) -> Any:
     if name == "__all__":
         return _public_names()
-    if name.startswith("_") or name in _SUBPACKAGES:  # the import system asks for these
+    if name.startswith("_") or find_spec(f"satxl.{name}"):  # the import system asks for these
         raise AttributeError(f"module 'satxl' has no attribute {name!r}")
 
-    from satxl._library import find
+    from satxl.catalogue.library import find
     from satxl.catalogue.python_call import python_function
 
     try:

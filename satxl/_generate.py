@@ -6,18 +6,18 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from satxl._files import write_output
-from satxl._library import functions
 from satxl.catalogue.definition import Function, Parameter
 from satxl.catalogue.describe import argument_help, example_formula, notes, result_text
 from satxl.catalogue.kinds import Table
+from satxl.catalogue.library import functions
 from satxl.catalogue.sheet_call import call_from_sheet
+from satxl.files.writing import write_output
 from satxl.hosts.excel.vba_source import generated_files
+from satxl.template import load_template, template_names
+from satxl.template.input_file import inputs_as_toml, read_inputs
+from satxl.template.inputs import check_inputs, example_values
+from satxl.template.loading import as_released, released_path
 from satxl.workbook.building import build
-from satxl.workbook.template import load_template, template_names
-from satxl.workbook.template.input_file import inputs_as_toml, read_inputs
-from satxl.workbook.template.inputs import check_inputs, example_values
-from satxl.workbook.template.loading import as_released, released_path
 
 _ROOT = Path(__file__).parents[1]
 _NOTICE = "Generated from the catalogue by `python -m satxl._generate`. Do not edit."

@@ -8,9 +8,9 @@ from pathlib import Path
 import click
 
 from satxl.catalogue.errors import InputError
-from satxl.workbook.calculation import LiveWorkbook, Report
-from satxl.workbook.package import read_workbook
-from satxl.workbook.probes import design_cautions
+from satxl.engine import LiveWorkbook, Report
+from satxl.files.package import read_workbook
+from satxl.template.probes import design_cautions
 
 EXISTING_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 _MOST_LINES = 50  # of one kind

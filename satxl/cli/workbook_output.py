@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from satxl._files import write_output
 from satxl.catalogue.errors import InputError
+from satxl.files.writing import write_output
+from satxl.template.inputs import Inputs
 from satxl.workbook.building import build
-from satxl.workbook.template.inputs import Inputs
 
 _MOST_CAUTIONS = 10
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import openpyxl
 
 from satxl._version import VERSION
-from satxl.workbook.template import style
+from satxl.template import style
 
 
 class Check(NamedTuple):

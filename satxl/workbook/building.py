@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from satxl.catalogue.errors import NA, DataError, InputError
-from satxl.workbook.calculation import Caution, Cell, LiveWorkbook
-from satxl.workbook.probes import design_cautions
+from satxl.engine import Caution, Cell, LiveWorkbook
+from satxl.template.inputs import Inputs
+from satxl.template.layout import Layout
+from satxl.template.probes import design_cautions
+from satxl.template.render import render
 from satxl.workbook.site_heights import height_cautions
-from satxl.workbook.template.inputs import Inputs
-from satxl.workbook.template.layout import Layout
-from satxl.workbook.template.render import render
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ import numpy as np
 
 from satxl.catalogue.errors import InputError
 from satxl.catalogue.kinds import Real
+from satxl.engine import Caution, LiveWorkbook
 from satxl.propagation.climate.site import site_altitude
-from satxl.workbook.calculation import Caution, LiveWorkbook
-from satxl.workbook.template.spec import Template
+from satxl.template.spec import Template
 
 _MOST_ABOVE_MAP_KM = 1.5  # the map smooths summits away, so a real site may stand well above it
 

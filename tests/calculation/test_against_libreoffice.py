@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 from pyopenvba.formula._prefixes import _NEWER
 
+from satxl.engine import CellError, LiveWorkbook
+from satxl.engine.evaluation import FORMS
+from satxl.engine.functions.declaration import BUILTINS
 from satxl.hosts.libreoffice import office
-from satxl.workbook.calculation import CellError, LiveWorkbook
-from satxl.workbook.calculation.builtin import BUILTINS
-from satxl.workbook.calculation.evaluation import FORMS
 
 from support.calc import require_office
 from support.small_workbooks import workbook

@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 from openpyxl.styles import Font
 from openpyxl.utils.escape import unescape
 
-from satxl.workbook.calculation import Cell, LiveWorkbook
-from satxl.workbook.package import Package
+from satxl.engine import Cell, LiveWorkbook
+from satxl.files.package import Package
 
 from support.package_lint import package_faults
 from support.small_workbooks import SHEET_PART, reread, workbook

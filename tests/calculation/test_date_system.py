@@ -1,6 +1,6 @@
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
-from satxl.workbook.calculation import LiveWorkbook
+from satxl.engine import LiveWorkbook
 
 from support.small_workbooks import workbook
 

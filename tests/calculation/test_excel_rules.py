@@ -5,9 +5,9 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import satxl
-from satxl.workbook.calculation import CellError, LiveWorkbook
-from satxl.workbook.calculation.operators import OPERATORS, operate
-from satxl.workbook.calculation.values import DIV0, grid
+from satxl.engine import CellError, LiveWorkbook
+from satxl.engine.operators import OPERATORS, operate
+from satxl.engine.values import DIV0, grid
 
 from support.small_workbooks import workbook
 

@@ -4,11 +4,11 @@ import pytest
 from openpyxl.formatting.rule import FormulaRule
 
 import satxl
-from satxl._library import functions
+from satxl.catalogue.library import functions
+from satxl.engine import Cell, LiveWorkbook, same_value
+from satxl.files.package import Package
 from satxl.hosts.excel.macro_workbook import with_vba
-from satxl.workbook.calculation import Cell, LiveWorkbook, same_value
-from satxl.workbook.calculation.freeze import freeze
-from satxl.workbook.package import Package
+from satxl.workbook.freeze.frozen_copy import freeze
 
 from support.package_lint import package_faults
 from support.reference import ROOT

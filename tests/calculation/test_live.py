@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import satxl
-from satxl.workbook.calculation import Cell, CellError, LiveWorkbook, recalculate
+from satxl.engine import Cell, CellError, LiveWorkbook, recalculate
 
 from support.package_lint import package_faults
 from support.small_workbooks import reread, workbook
@@ -188,7 +188,7 @@ def test_calculating_after_each_change_equals_calculating_afresh(formulas, setti
 def test_calculating_imports_no_slow_library(tmp_path):
     (tmp_path / "link.xlsx").write_bytes(LINK)
     code = (
-        "import sys, pathlib; from satxl.workbook.calculation import recalculate;"
+        "import sys, pathlib; from satxl.engine import recalculate;"
         "recalculate(pathlib.Path('link.xlsx').read_bytes());"
         "print({'openpyxl', 'pandas', 'scipy', 'pyopenvba'} & sys.modules.keys())"
     )

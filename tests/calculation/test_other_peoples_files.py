@@ -9,9 +9,9 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.table import Table
 
 import satxl
+from satxl.engine import Cell, CellError, LiveWorkbook, Stale, recalculate
+from satxl.files.package import MACRO_WORKBOOK_TYPE, MAIN, Package
 from satxl.hosts.excel.macro_workbook import with_modules, with_vba
-from satxl.workbook.calculation import Cell, CellError, LiveWorkbook, Stale, recalculate
-from satxl.workbook.package import MACRO_WORKBOOK_TYPE, MAIN, Package
 
 from support.reference import reference_path
 from support.small_workbooks import SHEET_PART, linked_to, reread, with_rows, workbook

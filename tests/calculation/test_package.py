@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from satxl import InputError
-from satxl.workbook import limits
-from satxl.workbook.calculation import recalculate
-from satxl.workbook.package import Package
+from satxl.engine import recalculate
+from satxl.files import limits
+from satxl.files.package import Package
 
 from support.small_workbooks import SHEET_PART, with_rows, workbook
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from satxl.workbook.calculation import recalculate
-from satxl.workbook.calculation.expression import evaluate
+from satxl.engine import recalculate
+from satxl.engine.expression import evaluate
 from satxl.workbook.review.checking import check_workbook
 
 from support.small_workbooks import workbook

@@ -11,9 +11,9 @@ import pandas as pd
 import pytest
 
 import satxl
-from satxl._library import find
 from satxl.catalogue.dispatch import BLOCK
 from satxl.catalogue.errors import NA, NUM, VALUE, CellError
+from satxl.catalogue.library import find
 from satxl.catalogue.sheet_call import call_from_sheet
 
 MIAMI = (25.8, -80.2, 14.25, 52.0, 0.01)

@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 import satxl
-from satxl._library import find, functions
 from satxl.catalogue.arguments import read_arguments
 from satxl.catalogue.dispatch import run
 from satxl.catalogue.errors import NotFiniteError
 from satxl.catalogue.kinds import Choice, Number, Table
+from satxl.catalogue.library import find, functions
 from satxl.catalogue.sheet_call import call_from_sheet
 
 ALL = list(functions())

@@ -5,11 +5,11 @@ import pytest
 from click.testing import CliRunner
 
 from satxl.cli.main import cli
+from satxl.engine import LiveWorkbook
 from satxl.hosts import health, self_test
 from satxl.hosts.excel import health as excel_health
 from satxl.hosts.excel.macro_workbook import modules_in
 from satxl.hosts.libreoffice import office
-from satxl.workbook.calculation import LiveWorkbook
 
 from support.package_lint import package_faults
 

@@ -12,14 +12,14 @@ import numpy as np
 import openpyxl
 import pytest
 
-from satxl._library import functions
 from satxl.catalogue.describe import example_formula
 from satxl.catalogue.errors import NA, CellError
+from satxl.catalogue.library import functions
 from satxl.catalogue.sheet_call import call_from_sheet
+from satxl.engine import Cell, LiveWorkbook, same_value, satxl_calls
 from satxl.hosts.excel.macro_workbook import with_vba
+from satxl.template.input_file import read_inputs
 from satxl.workbook.building import build
-from satxl.workbook.calculation import Cell, LiveWorkbook, same_value, satxl_calls
-from satxl.workbook.template.input_file import read_inputs
 
 from support.reference import ROOT
 from support.sheet_cases import CASES, as_rows, calls_of, catalogue_rows, workbook_of

@@ -2,10 +2,10 @@ from typing import Annotated
 
 import pytest
 
-from satxl._library import functions
 from satxl.catalogue.definition import Function, Topic
 from satxl.catalogue.kinds import Number
-from satxl.workbook.package import Package
+from satxl.catalogue.library import functions
+from satxl.files.package import Package
 
 from support.name_lint import cell_name_faults, function_faults, name_faults
 from support.reference import ROOT

@@ -8,7 +8,7 @@ from openpyxl.chart import LineChart, Reference
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from satxl.workbook.package import Package
+from satxl.files.package import Package
 
 from support.package_lint import formula_faults, package_faults
 

@@ -11,10 +11,10 @@ import pytest
 from click.testing import CliRunner
 
 import satxl
-from satxl._library import find
 from satxl.catalogue.arguments import read_arguments
 from satxl.catalogue.dispatch import run
 from satxl.catalogue.errors import NA
+from satxl.catalogue.library import find
 from satxl.cli.main import cli
 from satxl.maps import bundled, cache, downloaded, installation
 from satxl.maps.grid import Grid, level_tag

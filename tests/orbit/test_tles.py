@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from sgp4.io import fix_checksum
 
 import satxl
-from satxl._library import find
 from satxl.catalogue.errors import NUM
+from satxl.catalogue.library import find
 from satxl.catalogue.sheet_call import call_from_sheet
 
 from support.cautions import NO_CAUTIONS, quietly

@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from satxl._library import functions
 from satxl.catalogue import Table, Topic
 from satxl.catalogue.arguments import read_arguments
 from satxl.catalogue.dispatch import run
 from satxl.catalogue.errors import NUM, NotFiniteError
+from satxl.catalogue.library import functions
 
 LAT_DEG, LON_DEG = np.arange(-90.0, 91)[:, np.newaxis], np.arange(-180.0, 181)
 ORBIT_STEP_DEG = 45  # these follow the sky for days or months at each site

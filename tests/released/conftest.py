@@ -1,6 +1,6 @@
 import pytest
 
-from satxl.workbook.template import loading
+from satxl.template import loading
 
 
 @pytest.fixture

@@ -9,14 +9,14 @@ from pathlib import Path
 import click
 
 import satxl
-from satxl._library import functions
 from satxl.catalogue.kinds import Choice, Number
+from satxl.catalogue.library import functions
 from satxl.catalogue.sheet_call import call_from_sheet
 from satxl.cli.main import cli
+from satxl.template import load_template, template_names
+from satxl.template.input_file import read_inputs
+from satxl.template.layout import Layout
 from satxl.workbook.batch.job import Job
-from satxl.workbook.template import load_template, template_names
-from satxl.workbook.template.input_file import read_inputs
-from satxl.workbook.template.layout import Layout
 
 from support.hand_edits import edited, input_file, run, saved
 

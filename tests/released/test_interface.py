@@ -9,8 +9,8 @@ import sys
 import pytest
 
 import satxl
-from satxl._library import functions
-from satxl.workbook.calculation import same_value
+from satxl.catalogue.library import functions
+from satxl.engine import same_value
 
 from released import interface
 from released.promises import assert_only_corrected, breaks

@@ -7,14 +7,14 @@ from functools import cache
 
 import pytest
 
-from satxl.workbook.calculation import LiveWorkbook, same_value
+from satxl.engine import LiveWorkbook, same_value
+from satxl.template import load_template, template_names
+from satxl.template.input_file import read_inputs
+from satxl.template.loading import released_path
 from satxl.workbook.review.checking import check_workbook
 from satxl.workbook.review.earlier_version import changed_results
-from satxl.workbook.review.filled import recognise
 from satxl.workbook.review.opening import from_inputs
-from satxl.workbook.template import load_template, template_names
-from satxl.workbook.template.input_file import read_inputs
-from satxl.workbook.template.loading import released_path
+from satxl.workbook.review.template_workbook import recognise
 
 from released import interface
 from released.promises import assert_only_corrected

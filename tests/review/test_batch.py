@@ -6,9 +6,9 @@ import openpyxl
 import pytest
 
 import satxl
+from satxl.engine import LiveWorkbook
 from satxl.workbook.batch import worker
 from satxl.workbook.batch.job import Job
-from satxl.workbook.calculation import LiveWorkbook
 from satxl.workbook.review.checking import check_file
 
 from support.hand_edits import input_file, run, saved

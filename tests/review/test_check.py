@@ -4,9 +4,9 @@ import re
 import pytest
 from lxml import etree
 
-from satxl.workbook.calculation import LiveWorkbook
-from satxl.workbook.calculation.freeze import freeze
-from satxl.workbook.package import Package
+from satxl.engine import LiveWorkbook
+from satxl.files.package import Package
+from satxl.workbook.freeze.frozen_copy import freeze
 from satxl.workbook.review.checking import check_workbook
 
 from support.hand_edits import address, cell, edited, example, point, run, saved

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from openpyxl.comments import Comment
 
 from satxl import InputError
-from satxl.workbook.template import load_template
-from satxl.workbook.template.input_file import inputs_as_toml, read_inputs
-from satxl.workbook.template.inputs import check_inputs, example_values
+from satxl.template import load_template
+from satxl.template.input_file import inputs_as_toml, read_inputs
+from satxl.template.inputs import check_inputs, example_values
 
 from support.hand_edits import cell, edited, example, input_file, run, saved
 from support.small_workbooks import workbook

@@ -4,14 +4,14 @@ import tomllib
 
 import pytest
 
-from satxl.workbook.calculation import LiveWorkbook
-from satxl.workbook.calculation.freeze import freeze
+from satxl.engine import LiveWorkbook
+from satxl.template import load_template, template_names
+from satxl.template.inputs import check_inputs, example_values
+from satxl.workbook.freeze.frozen_copy import freeze
 from satxl.workbook.review.checking import check_workbook
-from satxl.workbook.review.departures import Departures
-from satxl.workbook.review.filled import recognise
+from satxl.workbook.review.integrity import Departures
+from satxl.workbook.review.template_workbook import recognise
 from satxl.workbook.review.write_back import write_back
-from satxl.workbook.template import load_template, template_names
-from satxl.workbook.template.inputs import check_inputs, example_values
 
 from support.hand_edits import example
 

@@ -4,12 +4,12 @@ import tomllib
 
 import pytest
 
-from satxl.workbook.calculation import LiveWorkbook
-from satxl.workbook.calculation.freeze import freeze
+from satxl.engine import LiveWorkbook
+from satxl.template import template_names
+from satxl.workbook.freeze.frozen_copy import freeze
 from satxl.workbook.review.checking import check_workbook
-from satxl.workbook.review.filled import recognise
+from satxl.workbook.review.template_workbook import recognise
 from satxl.workbook.review.write_back import write_back
-from satxl.workbook.template import template_names
 
 from support.hand_edits import address, cell, edited, example, point, saved
 

@@ -3,10 +3,10 @@
 import csv
 import json
 
-from satxl.workbook.calculation import LiveWorkbook
+from satxl.engine import LiveWorkbook
+from satxl.template import load_template
+from satxl.template.inputs import example_values
 from satxl.workbook.review.checking import check_workbook
-from satxl.workbook.template import load_template
-from satxl.workbook.template.inputs import example_values
 
 from support.hand_edits import cell, edited, example, input_file, run, saved
 from support.templates import built_example

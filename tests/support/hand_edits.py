@@ -8,10 +8,10 @@ from click.testing import CliRunner
 from openpyxl.workbook.defined_name import DefinedName
 
 from satxl.cli.main import cli
-from satxl.workbook.calculation import recalculate
-from satxl.workbook.template import load_template
-from satxl.workbook.template.input_file import inputs_as_toml
-from satxl.workbook.template.inputs import check_inputs, example_values
+from satxl.engine import recalculate
+from satxl.template import load_template
+from satxl.template.input_file import inputs_as_toml
+from satxl.template.inputs import check_inputs, example_values
 
 from support.templates import built_example
 

@@ -13,9 +13,9 @@ from openpyxl.worksheet.cell_range import CellRange
 from pyopenvba.formula._calc.catalog import EXCEL_FUNCTIONS
 from pyopenvba.formula._prefixes import _NEWER as NEED_PREFIX
 
-from satxl._library import functions
 from satxl.catalogue.errors import InputError
-from satxl.workbook.package import MACRO_WORKBOOK_TYPE, MAIN, RELATIONSHIP, WORKBOOK_TYPE, Package
+from satxl.catalogue.library import functions
+from satxl.files.package import MACRO_WORKBOOK_TYPE, MAIN, RELATIONSHIP, WORKBOOK_TYPE, Package
 
 from support.element_order import order_faults
 from support.name_lint import is_cell_reference

@@ -6,9 +6,9 @@ import openpyxl
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.formula import ArrayFormula
 
-from satxl._library import functions
 from satxl.catalogue.errors import NA, CellError
 from satxl.catalogue.kinds import Number
+from satxl.catalogue.library import functions
 from satxl.catalogue.sheet_call import call_from_sheet
 
 from support.vba import Cells

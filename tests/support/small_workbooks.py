@@ -6,7 +6,7 @@ import openpyxl
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
-from satxl.workbook.package import MAIN, RELATIONSHIP, Package
+from satxl.files.package import MAIN, RELATIONSHIP, Package
 
 SHEET_PART = "xl/worksheets/sheet1.xml"
 

@@ -2,9 +2,9 @@
 
 from contextlib import contextmanager
 
+from satxl.template import load_template
+from satxl.template.inputs import check_inputs, example_values
 from satxl.workbook.building import build
-from satxl.workbook.template import load_template
-from satxl.workbook.template.inputs import check_inputs, example_values
 
 
 def built_example(name, **changes):

@@ -4,7 +4,7 @@ import pytest
 
 import satxl
 from satxl import InputError
-from satxl.workbook.tables import TableOptions, read_table
+from satxl.template.tables import TableOptions, read_table
 
 from support.templates import built_example, changed, error_cells
 

@@ -6,12 +6,12 @@ import re
 import openpyxl
 import pytest
 
-from satxl._library import functions
 from satxl.catalogue.kinds import Number
+from satxl.catalogue.library import functions
+from satxl.engine import LiveWorkbook
+from satxl.template import template_names
+from satxl.template.input_file import inputs_as_toml, read_inputs
 from satxl.workbook.building import build
-from satxl.workbook.calculation import LiveWorkbook
-from satxl.workbook.template import template_names
-from satxl.workbook.template.input_file import inputs_as_toml, read_inputs
 
 from support.reference import ROOT
 from support.templates import built_example, changed, error_cells

@@ -4,9 +4,9 @@ import math
 import pytest
 
 import satxl
+from satxl.template import load_template
+from satxl.template.inputs import check_inputs, example_values
 from satxl.workbook.building import build
-from satxl.workbook.template import load_template
-from satxl.workbook.template.inputs import check_inputs, example_values
 
 from support.reference import reference_path
 from support.templates import built_example, changed, error_cells

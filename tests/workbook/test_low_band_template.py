@@ -4,9 +4,9 @@ import random
 import pytest
 
 import satxl
+from satxl.template import load_template
+from satxl.template.input_file import read_inputs
 from satxl.workbook.building import build
-from satxl.workbook.template import load_template
-from satxl.workbook.template.input_file import read_inputs
 
 from support.reference import ROOT
 from support.templates import built_example, changed, error_cells

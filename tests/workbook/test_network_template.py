@@ -10,13 +10,13 @@ from click.testing import CliRunner
 import satxl
 from satxl import InputError
 from satxl.cli.main import cli
+from satxl.engine import Cell, LiveWorkbook
+from satxl.template import load_template
+from satxl.template.input_file import inputs_as_toml, read_inputs
+from satxl.template.inputs import check_inputs, example_values
+from satxl.template.layout import MOST_PLAIN_ROWS
 from satxl.workbook.building import build
-from satxl.workbook.calculation import Cell, LiveWorkbook
-from satxl.workbook.calculation.freeze import freeze
-from satxl.workbook.template import load_template
-from satxl.workbook.template.input_file import inputs_as_toml, read_inputs
-from satxl.workbook.template.inputs import check_inputs, example_values
-from satxl.workbook.template.layout import MOST_PLAIN_ROWS
+from satxl.workbook.freeze.frozen_copy import freeze
 
 from support.reference import reference_path
 from support.templates import built_example, changed, error_cells

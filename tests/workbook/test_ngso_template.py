@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import satxl
+from satxl.template.input_file import read_inputs
 from satxl.workbook.building import build
-from satxl.workbook.template.input_file import read_inputs
 
 from support.orbits import ISS
 from support.reference import ROOT

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from satxl import InputError
-from satxl.workbook import limits
-from satxl.workbook.tables import TableOptions, read_table
-from satxl.workbook.template.inputs import check_value
-from satxl.workbook.template.loading import parse_template
+from satxl.files import limits
+from satxl.template.inputs import check_value
+from satxl.template.loading import parse_template
+from satxl.template.tables import TableOptions, read_table
 
 from support.reference import reference_path
 

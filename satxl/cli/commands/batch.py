@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from satxl._files import writing_output
 from satxl.catalogue.errors import InputError
 from satxl.cli.main import CHECKS_FAILED
 from satxl.cli.table_options import table_options
+from satxl.files.writing import writing_output
 
 if TYPE_CHECKING:
     from satxl.workbook.batch.job import Job

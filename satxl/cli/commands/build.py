@@ -3,9 +3,9 @@ from typing import Any
 
 import click
 
-from satxl._files import same_file
 from satxl.catalogue.errors import InputError
 from satxl.cli.table_options import table_options
+from satxl.files.writing import same_file
 
 
 @click.command("build")
@@ -25,8 +25,8 @@ def command(inputs: Path, output: Path | None, **table_settings: Any) -> None:
     The options for a table apply to the file that `sites` names.
     """
     from satxl.cli.workbook_output import write_workbook
-    from satxl.workbook.tables import InputTable
-    from satxl.workbook.template.input_file import read_inputs
+    from satxl.template.input_file import read_inputs
+    from satxl.template.tables import InputTable
 
     tables: list[InputTable] = []
     checked = read_inputs(inputs, tables.append, **table_settings)

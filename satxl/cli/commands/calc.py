@@ -2,11 +2,11 @@ from pathlib import Path
 
 import click
 
-from satxl._files import write_output
 from satxl.catalogue.errors import InputError
 from satxl.cli.main import CHECKS_FAILED
 from satxl.cli.workbook_files import EXISTING_FILE, counted, echo_problems, opened
-from satxl.workbook.calculation import LiveWorkbook
+from satxl.engine import LiveWorkbook
+from satxl.files.writing import write_output
 
 
 @click.command("calc")

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from satxl._files import same_file, write_output
 from satxl.catalogue.errors import InputError
 from satxl.cli.main import BAD_INPUT, CHECKS_FAILED
+from satxl.files.writing import same_file, write_output
 
 
 @click.command("check")

@@ -5,8 +5,8 @@ import click
 
 from satxl.catalogue.errors import CellError, InputError
 from satxl.cli.main import BAD_INPUT
-from satxl.workbook.calculation.expression import evaluate, explanation
-from satxl.workbook.calculation.values import text
+from satxl.engine.expression import evaluate, explanation
+from satxl.engine.values import text
 
 
 @click.command("eval", context_settings={"ignore_unknown_options": True, "allow_extra_args": True})

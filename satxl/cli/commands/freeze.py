@@ -3,13 +3,13 @@ from pathlib import Path
 
 import click
 
-from satxl._files import same_file, write_output
 from satxl.catalogue.errors import InputError
 from satxl.cli.main import CHECKS_FAILED
 from satxl.cli.workbook_files import EXISTING_FILE, counted, echo_problems, opened, some
+from satxl.engine import LiveWorkbook
+from satxl.files.writing import same_file, write_output
 from satxl.hosts.libreoffice import office
-from satxl.workbook.calculation import LiveWorkbook
-from satxl.workbook.calculation.freeze import freeze
+from satxl.workbook.freeze.frozen_copy import freeze
 
 _MOST_INPUTS = 200
 

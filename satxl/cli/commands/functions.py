@@ -2,8 +2,8 @@ from itertools import groupby
 
 import click
 
-from satxl._library import find, functions
 from satxl.catalogue.describe import help_text
+from satxl.catalogue.library import find, functions
 
 
 @click.command("functions")

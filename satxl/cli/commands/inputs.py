@@ -2,9 +2,9 @@ from pathlib import Path
 
 import click
 
-from satxl._files import write_output
 from satxl.catalogue.errors import InputError
 from satxl.cli.main import CHECKS_FAILED
+from satxl.files.writing import write_output
 
 
 @click.command("inputs")

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
-from satxl._files import write_output
 from satxl.catalogue.errors import InputError
+from satxl.files.writing import write_output
 
 
 @click.command("new")
@@ -24,9 +24,9 @@ from satxl.catalogue.errors import InputError
 @click.option("--force", is_flag=True, help="Replace the file if it exists.")
 def command(template: str | None, output: Path | None, count: int | None, force: bool) -> None:
     """Start from a template, filled in with its example. With no TEMPLATE, list them."""
-    from satxl.workbook.template import load_template, template_names
-    from satxl.workbook.template.input_file import inputs_as_toml
-    from satxl.workbook.template.inputs import check_inputs, example_values
+    from satxl.template import load_template, template_names
+    from satxl.template.input_file import inputs_as_toml
+    from satxl.template.inputs import check_inputs, example_values
 
     if template is None:
         for name in template_names():

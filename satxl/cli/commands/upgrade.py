@@ -2,8 +2,8 @@ from pathlib import Path
 
 import click
 
-from satxl._files import same_file, write_output
 from satxl.catalogue.errors import InputError
+from satxl.files.writing import same_file, write_output
 
 
 @click.command("upgrade")
@@ -20,8 +20,8 @@ def command(workbook: Path, output: Path | None) -> None:
 
     Without -o the workbook is replaced, and the earlier file is kept beside it as NAME.before-upgrade.xlsm.
     """
+    from satxl.files.package import read_workbook
     from satxl.hosts.excel.macro_workbook import upgraded
-    from satxl.workbook.package import read_workbook
 
     if output and output.suffix.lower() != ".xlsm":
         raise InputError(f"Cannot write {output}: Excel opens a workbook with VBA only as .xlsm.")

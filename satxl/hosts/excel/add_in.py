@@ -6,13 +6,13 @@ from pathlib import Path
 from lxml import etree
 from pyopenvba import ExcelFile
 
-from satxl._library import functions
 from satxl._version import VERSION
+from satxl.catalogue.library import functions
+from satxl.files.package import Package
 from satxl.hosts.excel import wizard
 from satxl.hosts.excel.macro_workbook import with_modules
 from satxl.hosts.excel.vba_source import function_modules, generated_module, written
-from satxl.workbook.package import Package
-from satxl.workbook.template import template_names
+from satxl.template import template_names
 
 _RIBBON_RELATIONSHIP = "http://schemas.microsoft.com/office/2006/relationships/ui/extensibility"
 _DUBLIN_CORE = "http://purl.org/dc/elements/1.1/"

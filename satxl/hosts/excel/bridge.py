@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 
 import xlwings
 
-from satxl._library import find
 from satxl.catalogue.errors import VALUE, CellError, InputError
+from satxl.catalogue.library import find
 from satxl.catalogue.sheet_call import call_from_sheet
 
 Rows = list[list[Any]]

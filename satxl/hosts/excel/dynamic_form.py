@@ -6,10 +6,10 @@ from collections import Counter
 from openpyxl.formula.tokenizer import Token
 from openpyxl.worksheet.cell_range import MultiCellRange
 
-from satxl._library import functions
 from satxl.catalogue.kinds import Table
+from satxl.catalogue.library import functions
+from satxl.files.package import MAIN, RELATIONSHIP, Element, Package
 from satxl.hosts.excel.formula_calls import Call, calls_in, tokens_of
-from satxl.workbook.package import MAIN, RELATIONSHIP, Element, Package
 
 _METADATA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheetMetadata+xml"
 # One record, which cm="1" on a cell points to: "this array formula is a dynamic one".

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
 
-from satxl._library import functions
+from satxl.catalogue.library import functions
 
 # openpyxl takes the # of A1# for the start of an error value.
 _SPILL_OPERATOR, _STAND_IN = re.compile(r"(?<=\w)#"), "\ue000"

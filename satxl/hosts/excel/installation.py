@@ -3,8 +3,8 @@
 from contextlib import suppress
 from pathlib import Path
 
-from satxl._files import write_output
 from satxl.catalogue.errors import InputError
+from satxl.files.writing import write_output
 from satxl.hosts.excel import add_in, interpreter, settings
 
 

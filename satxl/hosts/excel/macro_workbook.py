@@ -10,12 +10,12 @@ from pyopenvba import ExcelFile
 from pyopenvba.exceptions import PyOpenVBAError
 from pyopenvba.vba import VBAModuleKind, VBAProject
 
-from satxl._library import functions
 from satxl.catalogue.errors import InputError
+from satxl.catalogue.library import functions
+from satxl.files.package import MACRO_WORKBOOK_TYPE, Package
 from satxl.hosts.excel import wizard
 from satxl.hosts.excel.dynamic_form import mark_calls_dynamic
 from satxl.hosts.excel.vba_source import OWNERSHIP_MARK, function_modules
-from satxl.workbook.package import MACRO_WORKBOOK_TYPE, Package
 
 _PUBLIC_PROCEDURE = re.compile(r"^[ \t]*(?:Public +)?(?:Static +)?(?:Function|Sub) +(\w+)", re.I | re.M)
 

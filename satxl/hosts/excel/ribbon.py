@@ -9,10 +9,10 @@ from collections.abc import Callable
 from itertools import groupby
 from pathlib import Path
 
-from satxl._library import functions
 from satxl._version import VERSION
 from satxl.catalogue.describe import help_text
 from satxl.catalogue.errors import InputError
+from satxl.catalogue.library import functions
 from satxl.hosts.excel.bridge import entry_point
 from satxl.hosts.excel.formula_calls import calls_in, tokens_of
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from importlib import metadata
 from itertools import groupby
 
-from satxl._files import shipped_folder
-from satxl._library import functions
 from satxl.catalogue.definition import Function, Parameter, Topic
+from satxl.catalogue.library import functions
+from satxl.files.writing import shipped_folder
 
 # The line by which `satxl upgrade` tells our modules from a user's, in every release.
 OWNERSHIP_MARK = "' Part of satxl. `satxl upgrade` replaces this module"

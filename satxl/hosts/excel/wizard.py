@@ -5,10 +5,10 @@ It is stored as Excel itself stores what `Application.MacroOptions` sets, so no 
 
 from lxml import etree
 
-from satxl._library import functions
 from satxl.catalogue.describe import argument_help
+from satxl.catalogue.library import functions
+from satxl.files.package import MAIN, Element, Package
 from satxl.hosts.excel.vba_source import BUILT_IN_CATEGORIES, clipped, declared_parameters
-from satxl.workbook.package import MAIN, Element, Package
 
 CATEGORY = "Satellite links (satxl)"
 

@@ -12,10 +12,10 @@ from importlib import resources
 from pathlib import Path
 from typing import NamedTuple
 
-from satxl._library import functions
 from satxl._version import VERSION
 from satxl.catalogue.definition import Function
 from satxl.catalogue.describe import argument_help
+from satxl.catalogue.library import functions
 from satxl.hosts.libreoffice import addin, office
 from satxl.hosts.libreoffice.addin.component import INTERFACE, SETTINGS_FILE
 

@@ -5,8 +5,8 @@ import sys
 import traceback
 from typing import Any
 
-from satxl._library import find
 from satxl.catalogue.errors import VALUE, CellError, InputError
+from satxl.catalogue.library import find
 from satxl.catalogue.sheet_call import call_from_sheet
 from satxl.hosts.libreoffice.addin.client import READY
 

@@ -5,15 +5,15 @@ from itertools import tee
 from pathlib import Path
 from typing import Any
 
-from satxl._files import same_file
 from satxl.catalogue.errors import InputError
+from satxl.files.writing import same_file
+from satxl.template.input_file import faults_in, read_given
+from satxl.template.inputs import count_axes
+from satxl.template.layout import Layout
+from satxl.template.tables import InputTable, Row, TableOptions, read_table
 from satxl.workbook.batch.results_table import Results
 from satxl.workbook.batch.running import outcomes, process_count, task_for, workbook_name
 from satxl.workbook.batch.worker import Outcome, Plan
-from satxl.workbook.tables import InputTable, Row, TableOptions, read_table
-from satxl.workbook.template.input_file import faults_in, read_given
-from satxl.workbook.template.inputs import count_axes
-from satxl.workbook.template.layout import Layout
 
 _OF_A_PLACE = ("alt_km", "r001_mmh", "rain_height_km")
 

@@ -16,11 +16,11 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from satxl.catalogue.errors import CellError
 from satxl.catalogue.kinds import Number
+from satxl.template import style
+from satxl.template.layout import Index, Layout
+from satxl.template.spec import Quantity
+from satxl.template.tables import InputTable, Row
 from satxl.workbook.batch.worker import Outcome, result_cells
-from satxl.workbook.tables import InputTable, Row
-from satxl.workbook.template import style
-from satxl.workbook.template.layout import Index, Layout
-from satxl.workbook.template.spec import Quantity
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,8})(\.\d{1,12})?", re.ASCII)  # not 007, nor a long serial number

@@ -15,8 +15,8 @@ from pathlib import Path
 
 from satxl.catalogue.errors import InputError
 from satxl.catalogue.kinds import Text
+from satxl.template.tables import InputTable, Row
 from satxl.workbook.batch.worker import Outcome, Plan, Task, Worker
-from satxl.workbook.tables import InputTable, Row
 
 _ROWS_SENT = 8  # to a process at a time
 _ROWS_WORTH_A_PROCESS = 40  # starting one takes about as long as these

@@ -6,15 +6,15 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from satxl._files import write_output
 from satxl.catalogue.errors import DataError, InputError
+from satxl.engine import LiveWorkbook
+from satxl.files.writing import write_output
+from satxl.template import load_template
+from satxl.template.inputs import Inputs, check_inputs, count_axes, example_values, find_input
+from satxl.template.layout import Index, Layout
+from satxl.template.render import render
+from satxl.template.spec import Quantity, Template
 from satxl.workbook.building import Built, build
-from satxl.workbook.calculation import LiveWorkbook
-from satxl.workbook.template import load_template
-from satxl.workbook.template.inputs import Inputs, check_inputs, count_axes, example_values, find_input
-from satxl.workbook.template.layout import Index, Layout
-from satxl.workbook.template.render import render
-from satxl.workbook.template.spec import Quantity, Template
 
 BAD_ROW = "bad row"
 _LONGEST_TABLE = 50  # rows of a table of results that are set side by side

@@ -7,19 +7,19 @@ from functools import cached_property, lru_cache
 from itertools import groupby
 from typing import Any
 
-from satxl.workbook.calculation import Cell, LiveWorkbook, same_value
-from satxl.workbook.calculation.cells import Area, Formula
-from satxl.workbook.calculation.syntax import own_text
-from satxl.workbook.review.filled import Filled, Span
+from satxl.engine import Cell, LiveWorkbook, same_value
+from satxl.engine.cells import Area, Formula
+from satxl.engine.syntax import own_text
+from satxl.template import load_template
+from satxl.template.formulas import cell_formula
+from satxl.template.inputs import Inputs
+from satxl.template.layout import Index
+from satxl.template.render import render
+from satxl.template.spec import Quantity, Section
 from satxl.workbook.review.findings import Finding, shown
 from satxl.workbook.review.placement import NOWHERE, Placement
 from satxl.workbook.review.same_formula import FormulaMatcher
-from satxl.workbook.template import load_template
-from satxl.workbook.template.formulas import cell_formula
-from satxl.workbook.template.inputs import Inputs
-from satxl.workbook.template.layout import Index
-from satxl.workbook.template.render import render
-from satxl.workbook.template.spec import Quantity, Section
+from satxl.workbook.review.template_workbook import Filled, Span
 
 _LONGEST_QUOTE = 160
 _MOST_HEADED = 40  # no template sets more carriers than this side by side

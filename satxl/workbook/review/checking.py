@@ -7,19 +7,19 @@ from dataclasses import replace
 from pathlib import Path
 
 from satxl.catalogue.errors import DataError, InputError
-from satxl.workbook.calculation import Cell, ErrorCause, LiveWorkbook, Report
-from satxl.workbook.package import read_workbook
-from satxl.workbook.probes import design_cautions
-from satxl.workbook.review.departures import Departures
+from satxl.engine import Cell, ErrorCause, LiveWorkbook, Report
+from satxl.files.package import read_workbook
+from satxl.template.input_file import read_given
+from satxl.template.inputs import check_inputs
+from satxl.template.probes import design_cautions
+from satxl.template.tables import InputTable
 from satxl.workbook.review.earlier_version import corrections
-from satxl.workbook.review.entered import input_faults
-from satxl.workbook.review.filled import IDENTITY, Filled, named_value, recognise
 from satxl.workbook.review.findings import LEVELS, Checked, Finding, shown
+from satxl.workbook.review.input_cells import input_faults
+from satxl.workbook.review.integrity import Departures
 from satxl.workbook.review.opening import from_inputs, is_input_file
+from satxl.workbook.review.template_workbook import IDENTITY, Filled, named_value, recognise
 from satxl.workbook.site_heights import height_cautions
-from satxl.workbook.tables import InputTable
-from satxl.workbook.template.input_file import read_given
-from satxl.workbook.template.inputs import check_inputs
 
 _CAUSES = ("input", "name", "table", "typed-over", "altered", "constant")  # of error cells further on
 _MOST_TRACED = 200

@@ -7,15 +7,15 @@ from pathlib import Path
 from typing import Any
 
 from satxl.catalogue.errors import InputError
-from satxl.workbook.calculation import same_value
-from satxl.workbook.review.departures import Departures
-from satxl.workbook.review.entered import latest_inputs
-from satxl.workbook.review.filled import Filled
+from satxl.engine import same_value
+from satxl.template.input_file import read_inputs
+from satxl.template.layout import Index
+from satxl.template.spec import Axis, Quantity
 from satxl.workbook.review.findings import Finding
+from satxl.workbook.review.input_cells import latest_inputs
+from satxl.workbook.review.integrity import Departures
 from satxl.workbook.review.opening import from_inputs, is_input_file, open_template_workbook
-from satxl.workbook.template.input_file import read_inputs
-from satxl.workbook.template.layout import Index
-from satxl.workbook.template.spec import Axis, Quantity
+from satxl.workbook.review.template_workbook import Filled
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from satxl.catalogue.errors import InputError
-from satxl.workbook.review.entered import entered_inputs, input_faults, latest_inputs
-from satxl.workbook.review.filled import Filled, named_value
+from satxl.template import load_template
+from satxl.template.inputs import check_inputs
+from satxl.template.layout import Index
+from satxl.template.spec import Quantity
 from satxl.workbook.review.findings import Finding, shown
+from satxl.workbook.review.input_cells import entered_inputs, input_faults, latest_inputs
 from satxl.workbook.review.opening import from_inputs
-from satxl.workbook.template import load_template
-from satxl.workbook.template.inputs import check_inputs
-from satxl.workbook.template.layout import Index
-from satxl.workbook.template.spec import Quantity
+from satxl.workbook.review.template_workbook import Filled, named_value
 
 _MOST_NAMED = 3
 

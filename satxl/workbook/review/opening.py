@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from satxl.catalogue.errors import InputError
-from satxl.workbook.calculation import LiveWorkbook
-from satxl.workbook.package import read_workbook
-from satxl.workbook.review.filled import Filled, recognise
-from satxl.workbook.template.inputs import Inputs
-from satxl.workbook.template.render import render
+from satxl.engine import LiveWorkbook
+from satxl.files.package import read_workbook
+from satxl.template.inputs import Inputs
+from satxl.template.render import render
+from satxl.workbook.review.template_workbook import Filled, recognise
 
 
 def is_input_file(path: Path) -> bool:

@@ -7,11 +7,11 @@ of columns, so each is put where the most names and labels agree with that order
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from satxl.workbook.calculation import Cell
-from satxl.workbook.calculation.cells import Sheet
-from satxl.workbook.review.filled import Filled
-from satxl.workbook.template.layout import Index, Layout, Page
-from satxl.workbook.template.spec import Quantity
+from satxl.engine import Cell
+from satxl.engine.cells import Sheet
+from satxl.template.layout import Index, Layout, Page
+from satxl.template.spec import Quantity
+from satxl.workbook.review.template_workbook import Filled
 
 NOWHERE = Cell("#REF!", 1, 1)
 _NAME, _LABEL = 2, 3  # a label outvotes one name

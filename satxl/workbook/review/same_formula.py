@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from satxl.workbook.calculation import LiveWorkbook
-from satxl.workbook.calculation.cells import Formula
-from satxl.workbook.calculation.syntax import Address, Call, Constant, Name, Node, Operation, own_text, parse
+from satxl.engine import LiveWorkbook
+from satxl.engine.cells import Formula
+from satxl.engine.syntax import Address, Call, Constant, Name, Node, Operation, own_text, parse
 
 
 class FormulaMatcher:

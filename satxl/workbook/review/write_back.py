@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from satxl.catalogue.errors import CellError
-from satxl.workbook.calculation.syntax import own_text
-from satxl.workbook.review.departures import Departures
-from satxl.workbook.review.entered import input_faults, latest_inputs
-from satxl.workbook.review.filled import Filled
+from satxl.engine.syntax import own_text
+from satxl.template.input_file import inputs_as_toml
+from satxl.template.validation import LISTS_SHEET
 from satxl.workbook.review.findings import Finding, shown
-from satxl.workbook.template.input_file import inputs_as_toml
-from satxl.workbook.template.validation import LISTS_SHEET
+from satxl.workbook.review.input_cells import input_faults, latest_inputs
+from satxl.workbook.review.integrity import Departures
+from satxl.workbook.review.template_workbook import Filled
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.table import Table
 
+from satxl.files.package import Package
 from satxl.hosts.excel.dynamic_form import mark_calls_dynamic
-from satxl.workbook.package import Package
 
 from support.package_lint import package_faults
 

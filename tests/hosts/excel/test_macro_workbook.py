@@ -8,12 +8,12 @@ import pytest
 from click.testing import CliRunner
 from pyopenvba import ExcelFile
 
-from satxl._library import functions
+from satxl.catalogue.library import functions
 from satxl.cli.main import cli
+from satxl.files.package import Package
 from satxl.hosts.excel import add_in, wizard
 from satxl.hosts.excel.macro_workbook import modules_in, with_modules, with_vba
 from satxl.hosts.excel.vba_source import generated_module
-from satxl.workbook.package import Package
 
 from support.package_lint import package_faults
 from support.reference import ROOT

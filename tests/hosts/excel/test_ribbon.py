@@ -6,9 +6,9 @@ import pytest
 from lxml import etree
 
 from satxl.catalogue.errors import CellError
+from satxl.files.package import Package
 from satxl.hosts.excel import ribbon
-from satxl.workbook.package import Package
-from satxl.workbook.template import template_names
+from satxl.template import template_names
 
 from support.vba import VbaExcel
 

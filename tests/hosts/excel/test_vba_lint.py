@@ -10,8 +10,8 @@ from pyopenvba import check_file
 from pyopenvba.interpreter._parse import parse_module
 from pyvbaanalysis.lexer.keyword_table import RESERVED_IDENTIFIERS
 
-from satxl._library import functions
 from satxl.catalogue import Number
+from satxl.catalogue.library import functions
 from satxl.hosts.excel import vba_source
 from satxl.hosts.excel.macro_workbook import modules_in
 

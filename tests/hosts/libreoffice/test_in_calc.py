@@ -9,9 +9,9 @@ from openpyxl.worksheet.formula import ArrayFormula
 from pyopenvba.formula._calc.catalog import EXCEL_FUNCTIONS
 
 import satxl
-from satxl._library import functions
 from satxl.catalogue.describe import argument_help
 from satxl.catalogue.errors import NA, NUM, VALUE
+from satxl.catalogue.library import functions
 
 from support.calc import calc_with_extension
 from support.name_lint import CALC_FUNCTIONS

@@ -1,0 +1,207 @@
+"""Calculate formulas in the order that they need each other, and again only where something changed.
+
+The order is found on the way: a formula that meets an uncalculated cell waits for it. So OFFSET,
+INDIRECT and spills need no special care, and a loop counts only when it is really walked.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Iterator
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from satxl.engine.book import Book
+from satxl.engine.cells import LAST_COLUMN, LAST_ROW, Area, Formula, Sheet
+from satxl.engine.evaluation import BlockedError, Context, Evaluation, PendingError, Unknown
+from satxl.engine.functions import branches_and_references  # noqa: F401  (it fills FORMS)
+from satxl.engine.values import Failure, UnevaluableError, first, fitted, grid
+
+_WIDE = 32  # columns, from which a range is indexed once for its whole sheet
+_MOST_RESIZES = 20
+
+
+class _Readers:
+    """Which formulas have read which cells. One that has stopped reading a cell may still be listed."""
+
+    def __init__(self) -> None:
+        self._cells: dict[tuple[Sheet, int], dict[int, set[Formula]]] = defaultdict(lambda: defaultdict(set))
+        self._ranges: dict[tuple[Sheet, int], dict[Area, set[Formula]]] = defaultdict(
+            lambda: defaultdict(set)
+        )
+        self.unlisted: set[Formula] = set()  # listing waits, for most workbooks are calculated only once
+
+    def of(self, area: Area) -> Iterator[Formula]:
+        while self.unlisted:
+            self._list(self.unlisted.pop())
+        sheet, top, left, bottom, right = area
+        for column in (0, *range(left, right + 1)):
+            if cells := self._cells.get((sheet, column)):
+                for row in [top] if top == bottom else cells.keys() & area.rows:
+                    yield from cells.get(row, ())
+            for read, readers in self._ranges.get((sheet, column), {}).items():
+                if read.top <= bottom and top <= read.bottom and read.left <= right and left <= read.right:
+                    yield from readers
+
+    def _list(self, formula: Formula) -> None:
+        for area in formula.reads:
+            if area.size == 1:
+                self._cells[area.sheet, area.left][area.top].add(formula)
+            else:
+                for column in area.columns if len(area.columns) < _WIDE else [0]:
+                    self._ranges[area.sheet, column][area].add(formula)
+
+
+class Schedule:
+    def __init__(self, book: Book) -> None:
+        self.context = Context(book)
+        self.blocked: set[Formula] = set()  # not evaluated only because another formula was not
+        self._readers = _Readers()
+        self._dirty = book.formulas()
+        self._turns = count(1)
+        self._waiting: dict[Formula, Evaluation] = {}  # each waits for the next
+        self._resizes: Counter[Formula] = Counter()
+        for formula in self._dirty:
+            area = formula.area
+            if area.size == 1:
+                formula.cached = area.sheet.columns[area.left].get(area.top)
+            elif area.sheet.columns[area.left].get(area.top) is not None:
+                formula.cached = area.load()
+        for formula in self._dirty:
+            formula.area.fill(formula)
+
+    def dependants(self, areas: Iterable[Area], known: Container[Formula] = ()) -> set[Formula]:
+        """The formulas that these cells flow into, other than through those already known."""
+        found: set[Formula] = set()
+        queue = list(areas)
+        while queue:
+            for reader in self._readers.of(queue.pop()):
+                if reader not in found and reader not in known and _exists(reader):
+                    found.add(reader)
+                    queue.append(reader.area)
+        return found
+
+    def changed(self, area: Area) -> None:
+        queue = [area]
+        while queue:
+            for reader in self._readers.of(queue.pop()):
+                if not reader.dirty and _exists(reader):
+                    reader.dirty = True
+                    reader.area.fill(reader)
+                    self._dirty.append(reader)
+                    queue.append(reader.area)
+        self.context.forget_ranges()
+
+    def calculate(self) -> None:
+        if not self._dirty:
+            return
+        self._resizes.clear()
+        while self._dirty:
+            batch = len(self._dirty)
+            self._work_through(sorted(self._dirty, key=lambda formula: formula.turn)[::-1])
+            del self._dirty[:batch]
+        self.context.forget_ranges()
+
+    def _work_through(self, stack: list[Formula]) -> None:
+        waiting = self._waiting = {}
+        while stack:
+            formula = stack[-1]
+            if not formula.dirty:
+                stack.pop()
+                continue
+            evaluation = waiting.get(formula) or waiting.setdefault(
+                formula, Evaluation(self.context, formula)
+            )
+            try:
+                self._store(formula, evaluation.result(formula.text))
+            except UnevaluableError as error:
+                self._give_up(formula, str(error))
+                if isinstance(error, BlockedError):
+                    self.blocked.add(formula)
+            except PendingError as pending:
+                if start := next((other for other in pending.formulas if other in waiting), None):
+                    self._give_up_loop(list(waiting)[list(waiting).index(start) :])
+                else:
+                    stack += reversed(pending.formulas)
+
+    def _give_up_loop(self, loop: list[Formula]) -> None:
+        path = [str(formula.area.corner) for formula in loop[:6]] + ["..."] * (len(loop) > 6)
+        for formula in loop:
+            self._give_up(formula, f"It is in a circular reference: {' > '.join([*path, path[0]])}.")
+
+    def _give_up(self, formula: Formula, problem: str) -> None:
+        self._finish(formula)
+        formula.problem, formula.cautions = problem, ()
+        kept = fitted(formula.cached, *formula.area.shape).copy()
+        kept[np.equal(kept, None)] = Unknown(formula)  # type: ignore[call-overload]
+        formula.area.store(self._owned(formula, kept, keeps=True))
+
+    def _finish(self, formula: Formula) -> None:
+        evaluation = self._waiting.pop(formula)
+        if evaluation.reads != formula.reads:
+            formula.reads = evaluation.reads
+            self._readers.unlisted.add(formula)
+        formula.cautions, formula.volatile = tuple(dict.fromkeys(evaluation.cautions)), evaluation.volatile
+        formula.dirty, formula.turn, formula.problem = False, next(self._turns), ""
+        self.blocked.discard(formula)
+
+    def _store(self, formula: Formula, result: Any) -> None:
+        before = formula.area
+        if formula.kind == "dynamic":
+            result = self._spill(formula, grid(result))
+        self._finish(formula)
+        area = formula.area
+        if area.size > 1:
+            area.store(self._owned(formula, fitted(result, *area.shape)))
+        else:
+            value = first(result)
+            formula.failed = type(value) is Failure
+            if formula.failed and value.origin is None:
+                value = Failure(value.text, value.reason, formula)
+            area.fill(0.0 if value is None else value)
+        if area != before:
+            self._resized(formula, before)
+
+    def _owned(self, formula: Formula, values: Any, keeps: bool = False) -> Any:
+        """The array as its cells will hold it: blanks are 0, and new errors know their formula."""
+        cells = values.ravel().tolist()
+        kinds = set(map(type, cells))
+        formula.failed = Failure in kinds
+        if not formula.failed and type(None) not in kinds:
+            return values
+        swaps: dict[Any, Any] = {None: 0.0}
+        owned: dict[tuple[str, str], Failure] = {}
+        for cell in cells:
+            if type(cell) is Failure and (keeps or cell.origin is None):
+                key = (cell.text, "It keeps this error from the file." if keeps else cell.reason)
+                swaps[cell] = owned.get(key) or owned.setdefault(key, Failure(*key, formula))
+        return np.fromiter(map(swaps.get, cells, cells), object, len(cells)).reshape(values.shape)
+
+    def _spill(self, formula: Formula, result: Any) -> Any:
+        """Give a dynamic formula the cells that its result needs, if they are free."""
+        old, (height, width) = formula.area, result.shape
+        new = old._replace(bottom=old.top + height - 1, right=old.left + width - 1)
+        if new == old:
+            return result
+        self._resizes[formula] += 1
+        if self._resizes[formula] > _MOST_RESIZES:
+            raise UnevaluableError("Its size depends on the cells that it spills into.")
+        old.fill(None)
+        if new.bottom > LAST_ROW or new.right > LAST_COLUMN or any(x is not None for x in new.load().flat):
+            self._waiting[formula].reads.append(new)  # to try again when one of them is cleared
+            result = Failure("#SPILL!", f"Its result needs {new.address}, which is not empty.")
+            new = old._replace(bottom=old.top, right=old.left)
+        formula.area = new
+        self.context.book.last_row = max(self.context.book.last_row, new.bottom)
+        return result
+
+    def _resized(self, formula: Formula, before: Area) -> None:
+        for waiting in self._waiting:
+            self._waiting[waiting] = Evaluation(self.context, waiting)
+        self.changed(before)
+        self.changed(formula.area)
+
+
+def _exists(formula: Formula) -> bool:
+    area = formula.area
+    return area.sheet.formulas.get((area.top, area.left)) is formula

@@ -1,0 +1,133 @@
+"""The cells of a CSV or xlsx file, before anything is known of what they mean."""
+
+import csv
+import io
+import re
+import warnings
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import repeat
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from satxl.catalogue.errors import InputError
+from satxl.files import limits
+from satxl.files.package import Package, read_workbook
+from satxl.files.table_options import TableOptions, setting
+from satxl.files.text import decode, is_percent_format
+
+_SEPARATORS = ";\t,| "  # a comma comes late: in a table of one column it is a decimal mark
+_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_FORMULA = re.compile(rb"<(\w+:)?f[ >/]")
+
+
+class Row(NamedTuple):
+    line: int  # as an editor or Excel numbers it
+    cells: tuple[Any, ...]  # text from a CSV file; also numbers, dates and None from a workbook
+    problem: str = ""  # why its cells cannot be trusted
+
+
+class Percentage(str):
+    """A cell formatted as a percentage, as it shows: 99.9%."""
+
+
+class Uncalculated(str):
+    """A formula that was saved without its value."""
+
+
+class Source(NamedTuple):
+    """One way to see a file as rows: a sheet, or its text split at one separator."""
+
+    rows: Callable[[], Iterator[Row]]
+    sheet: str = ""
+    note: str = ""
+
+
+def sources(path: Path, options: TableOptions) -> list[Source]:
+    try:
+        content = read_workbook(path)
+        if content.startswith(_WORKBOOK_STARTS):
+            return _sheets(content, options.sheet)
+    except InputError as error:
+        raise InputError(f"Cannot use {path}. {error}") from error
+    option = setting("encoding", "cp1251")
+    text, is_guess = decode(path, content, options.encoding, f", or name its encoding: {option}")
+    note = f"{path} was read as Windows-1252. If its names look wrong, give {option}." if is_guess else ""
+    lines = text.split("\n")
+    declared = re.fullmatch(r'"?sep=(.)"?', lines[0], re.IGNORECASE)  # Excel's own convention
+    if declared:
+        lines[0] = ""
+    separators = declared[1] if declared else _SEPARATORS
+    return [Source(partial(_text_rows, lines, separator), note=note) for separator in separators]
+
+
+def _text_rows(lines: list[str], separator: str) -> Iterator[Row]:
+    place = 0
+    while place < len(lines):
+        line = lines[place]
+        if '"' in line:
+            row, taken = _quoted_row(lines, place, separator)
+        else:
+            row, taken = Row(place + 1, tuple(line.split(None if separator == " " else separator))), 1
+        yield row
+        place += taken
+
+
+def _quoted_row(lines: list[str], place: int, separator: str) -> tuple[Row, int]:
+    """A row and the number of its lines. A stray quotation mark spoils one line, not the rest of the file."""
+    reader = partial(csv.reader, delimiter=separator, skipinitialspace=True)
+    following = reader((f"{lines[at]}\n" for at in range(place, len(lines))), strict=True)
+    try:
+        return Row(place + 1, tuple(next(following))), following.line_num
+    except csv.Error:
+        line = lines[place]
+        if line.count('"') % 2 or len(line) > csv.field_size_limit():
+            return Row(place + 1, tuple(line.split(separator)), "A quotation mark is not closed."), 1
+        return Row(place + 1, tuple(next(reader([line])))), 1
+
+
+def _sheets(content: bytes, wanted: str) -> list[Source]:
+    package = Package(content)
+    parts = package.sheet_parts()
+    listed = package.xml(package.workbook_part).iterfind("{*}sheets/{*}sheet")
+    hidden = {sheet.get("name") for sheet in listed if sheet.get("state", "visible") != "visible"}
+    names = [name for name in parts if (name.lower() == wanted.lower() if wanted else name not in hidden)]
+    if not names:
+        raise InputError(f'It has no sheet "{wanted}". Its sheets are {", ".join(parts)}.')
+    has_formulas = {name: bool(_FORMULA.search(package.parts.get(parts[name], b""))) for name in names}
+    return [Source(partial(_sheet_rows, content, name, has_formulas[name]), name) for name in names]
+
+
+def _sheet_rows(content: bytes, name: str, has_formulas: bool) -> Iterator[Row]:
+    count = 0
+    try:
+        formulas = _cells(content, name, values=False) if has_formulas else repeat(())
+        for line, (cells, typed) in enumerate(zip(_cells(content, name, True), formulas, strict=False), 1):
+            count += len(cells) or 1
+            limits.require_within(count, limits.CELLS, "cells or more")
+            yield Row(line, tuple(map(_shown, cells, typed or cells)))
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl has no error of its own for a part that it cannot read
+        raise InputError(f"The sheet {name} is damaged ({error}). Save it again from Excel.") from error
+
+
+def _cells(content: bytes, name: str, values: bool) -> Iterator[tuple[Any, ...]]:
+    from openpyxl import load_workbook
+
+    # They are about features that openpyxl would not keep, and nothing is written back.
+    warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
+    sheet: Any = load_workbook(io.BytesIO(content), read_only=True, data_only=values, keep_links=False)[name]
+    sheet.reset_dimensions()  # some programs state too small a size
+    rows: Iterator[tuple[Any, ...]] = iter(sheet.iter_rows())
+    return rows
+
+
+def _shown(cell: Any, typed: Any) -> Any:
+    value = cell.value
+    if value is None and typed.data_type == "f" and cell.data_type != "str":
+        return Uncalculated(getattr(typed.value, "text", typed.value))
+    is_number = type(value) in (int, float)
+    if is_number and is_percent_format(cell.number_format):
+        return Percentage(f"{100 * value:.15g}%")
+    return value

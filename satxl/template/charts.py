@@ -1,0 +1,208 @@
+"""Native Excel charts that read their values from the cells."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from openpyxl.chart import BarChart, BubbleChart, LineChart, ScatterChart
+from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumRef, StrRef
+from openpyxl.chart.label import DataLabelList
+from openpyxl.chart.legend import LegendEntry
+from openpyxl.chart.marker import Marker
+from openpyxl.chart.series import Series, SeriesLabel, XYSeries
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.text import RichText, Text
+from openpyxl.chart.title import Title
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.text import (
+    CharacterProperties,
+    Font,
+    Paragraph,
+    ParagraphProperties,
+    RegularTextRun,
+    RichTextProperties,
+)
+
+from satxl.template import style
+from satxl.template.layout import LABEL_COLUMN, Area, Index, Layout
+from satxl.template.spec import Chart, ChartSeries, Quantity
+
+_EMU_PER_POINT = 12_700
+_MOST_LABELLED_SERIES = 3
+
+
+class _Line(NamedTuple):
+    label: SeriesLabel
+    x: Area
+    y: Area
+    colour: str
+    look: ChartSeries
+
+
+def make_chart(layout: Layout, spec: Chart) -> Any:
+    lines = list(_row_lines(layout, spec) if spec.rows else _series_lines(layout, spec))
+    chart: Any = {"line": LineChart, "scatter": ScatterChart, "dots": BubbleChart}.get(spec.kind, BarChart)()
+    chart.series = [_series(spec, line, place) for place, line in enumerate(lines)]
+    chart.varyColors = False
+    chart.roundedCorners = False
+    chart.title = _title(spec.title, 10.5, style.ACCENT, bold=True)
+    chart.graphical_properties = GraphicalProperties(
+        ln=LineProperties(solidFill=style.RULE), solidFill=style.WHITE
+    )
+    _axis(chart.x_axis, spec.x_title, spec.x_format, spec.x_log, spec.x_min, spec.x_max)
+    _axis(
+        chart.y_axis,
+        spec.y_title,
+        spec.y_format,
+        spec.y_log,
+        spec.y_min,
+        spec.y_max,
+        upright=spec.kind != "bar",
+    )
+    chart.x_axis.axPos, chart.y_axis.axPos = ("l", "b") if spec.kind == "bar" else ("b", "l")
+    if spec.kind in ("scatter", "dots"):
+        chart.scatterStyle = "lineMarker"
+        chart.x_axis.crosses = chart.y_axis.crosses = "min"
+    else:
+        chart.x_axis.majorGridlines = None
+    if spec.kind in ("bar", "column"):
+        chart.type, chart.gapWidth = spec.kind[:3], 50
+        if len(lines) <= _MOST_LABELLED_SERIES:
+            hidden = dict.fromkeys(("showSerName", "showCatName", "showLegendKey", "showPercent"), False)
+            chart.dataLabels = DataLabelList(showVal=True, txPr=_text(8), **hidden)
+    if spec.kind == "bar":  # first row on top, as in the sheet, and the scale still below
+        chart.x_axis.scaling.orientation = "maxMin"
+        chart.y_axis.tickLblPos, chart.y_axis.crosses = "nextTo", "max"
+        if spec.x_title:
+            chart.x_axis.title = _title(spec.x_title, 9, style.MUTED, upright=True)
+    if len(lines) > 1:
+        chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _text(8)
+    else:
+        chart.legend = None
+    if spec.kind == "dots":
+        _as_dots(layout, spec, chart, lines)
+    return chart
+
+
+def _as_dots(layout: Layout, spec: Chart, chart: Any, lines: list[_Line]) -> None:
+    """Bubbles of size 1 or 0: a scatter chart can leave a point out only for an error cell."""
+    for series, line in zip(chart.series, lines, strict=True):
+        series.zVal = NumDataSource(NumRef(layout.area(layout.template.quantities[line.look.shown]).absolute))
+        fill = style.VERDICTS["fail"][0] if line.look.label == "Fail" else line.colour
+        series.spPr = GraphicalProperties(solidFill=fill, ln=LineProperties(noFill=True))
+    # The largest bubble is always drawn a quarter of the chart high, so an unseen one makes the rest small.
+    x, y = (NumRef(Area(area.first, area.first).absolute) for area in (lines[0].x, lines[0].y))
+    size = NumDataSource(NumRef(layout.area(layout.template.quantities[spec.scale]).absolute))
+    unseen: Any = XYSeries(len(lines), len(lines), SeriesLabel(v=" "), xVal=AxDataSource(x))
+    unseen.yVal, unseen.zVal = NumDataSource(y), size
+    unseen.spPr = GraphicalProperties(noFill=True, ln=LineProperties(noFill=True))
+    chart.series = [*chart.series, unseen]
+    chart.legend.legendEntry = [LegendEntry(len(lines), delete=True)]
+
+
+def _heading(layout: Layout, axis_name: str, place: int) -> SeriesLabel:
+    axis = layout.template.axes[axis_name]
+    if not axis.heading:
+        return SeriesLabel(v=axis.labels[place])
+    return SeriesLabel(
+        strRef=StrRef(layout.area(layout.template.quantities[axis.heading], (place,)).absolute)
+    )
+
+
+def _colour(place: int) -> str:
+    return style.SERIES[place % len(style.SERIES)]
+
+
+def _row_lines(layout: Layout, spec: Chart) -> Iterator[_Line]:
+    """One series for each column of a run of rows, whose labels are the categories."""
+    first, last = (layout.template.quantities[name] for name in spec.rows)
+    for place, index in enumerate(layout.indexes(first.per)):
+        values = Area(layout.cell(first, index), layout.cell(last, index))
+        labels = Area(*(cell._replace(column=LABEL_COLUMN) for cell in values))
+        label = _heading(layout, first.per[0], index[0]) if index else SeriesLabel(v=spec.title)
+        yield _Line(label, labels, values, _colour(place), ChartSeries(first.name))
+
+
+def _series_lines(layout: Layout, spec: Chart) -> Iterator[_Line]:
+    """One series for each column of a table; for each carrier too, where the table repeats."""
+    quantities = layout.template.quantities
+    for place, series in enumerate(spec.series):
+        x, y = quantities[series.x or spec.x], quantities[series.y]
+        for outer in layout.indexes(y.per[:-1]):
+            label = _series_label(layout, series, y, outer)
+            x_area = layout.area(x, outer[: len(x.per) - 1])
+            yield _Line(label, x_area, layout.area(y, outer), _colour(outer[0] if outer else place), series)
+
+
+def _series_label(layout: Layout, series: ChartSeries, y: Quantity, outer: Index) -> SeriesLabel:
+    named = layout.template.quantities.get(series.label)
+    if named:
+        return SeriesLabel(strRef=StrRef(layout.area(named, outer[: len(named.per)]).absolute))
+    return _heading(layout, y.per[0], outer[0]) if outer else SeriesLabel(v=series.label or y.label)
+
+
+def _series(spec: Chart, line: _Line, place: int) -> Any:
+    values = NumDataSource(NumRef(line.y.absolute))
+    series: Any
+    if spec.kind in ("scatter", "dots"):
+        series = XYSeries(place, place, line.label, xVal=AxDataSource(NumRef(line.x.absolute)), yVal=values)
+    else:
+        series = Series(
+            place, place, line.label, cat=AxDataSource(strRef=StrRef(line.x.absolute)), val=values
+        )
+    if spec.kind in ("bar", "column"):
+        series.spPr = GraphicalProperties(solidFill=line.colour)
+        series.invertIfNegative = False
+        return series
+    if spec.kind == "dots":
+        return series
+    series.smooth = False
+    if line.look.markers:
+        series.spPr = GraphicalProperties(ln=LineProperties(noFill=True))
+        series.marker = Marker(
+            "circle", 6, GraphicalProperties(solidFill=line.colour, ln=LineProperties(solidFill=line.colour))
+        )
+    else:
+        dash: Any = "sysDash" if line.look.dashed else "solid"
+        stroke = LineProperties(w=int(1.75 * _EMU_PER_POINT), solidFill=line.colour, prstDash=dash)
+        series.spPr, series.marker = GraphicalProperties(ln=stroke), Marker("none")
+    return series
+
+
+def _axis(
+    axis: Any,
+    title: str,
+    number_format: str,
+    log: bool,
+    low: float | None,
+    high: float | None,
+    upright: bool = False,
+) -> None:
+    axis.delete = False  # openpyxl leaves it out, and Excel then hides the axis
+    axis.tickLblPos, axis.majorTickMark = "low", "none"
+    axis.number_format = number_format
+    axis.numFmt.sourceLinked = False
+    axis.scaling.logBase, axis.scaling.min, axis.scaling.max = 10 if log else None, low, high
+    axis.txPr = _text(8)
+    axis.spPr = GraphicalProperties(ln=LineProperties(solidFill=style.MUTED))
+    if axis.majorGridlines:
+        axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=style.RULE))
+    if title:
+        axis.title = _title(title, 9, style.MUTED, upright=upright)
+
+
+def _letters(size: float, colour: str, bold: bool = False) -> CharacterProperties:
+    return CharacterProperties(sz=int(size * 100), b=bold, solidFill=colour, latin=Font(typeface=style.FONT))
+
+
+def _text(size: float) -> RichText:
+    letters = _letters(size, style.MUTED)
+    paragraph = Paragraph(pPr=ParagraphProperties(defRPr=letters), endParaRPr=letters)
+    paragraph.r = []
+    return RichText(p=[paragraph])
+
+
+def _title(text: str, size: float, colour: str, bold: bool = False, upright: bool = False) -> Title:
+    letters = _letters(size, colour, bold)
+    paragraph = Paragraph(pPr=ParagraphProperties(defRPr=letters), r=[RegularTextRun(letters, text)])
+    body = RichTextProperties(rot=-5_400_000, vert="horz") if upright else None
+    return Title(tx=Text(rich=RichText(bodyPr=body, p=[paragraph])), overlay=False)

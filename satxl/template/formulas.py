@@ -1,0 +1,112 @@
+"""Turn a template's formulas, written once over quantities, into the formula of each cell."""
+
+import itertools
+import re
+from collections.abc import Mapping
+from functools import cache
+
+from openpyxl.formula.tokenizer import Token, Tokenizer
+
+from satxl.catalogue.kinds import did_you_mean
+from satxl.catalogue.library import functions
+from satxl.template.input_guards import GUARDS
+from satxl.template.layout import Index, Layout
+from satxl.template.spec import Quantity, TemplateError
+
+Position = Mapping[str, int]  # where a cell stands on each of its axes
+
+
+def cell_formula(layout: Layout, quantity: Quantity, index: Index) -> str | None:
+    """The formula of one cell. For a range formula, `index` leaves out the last axis."""
+    position = dict(zip(quantity.per, index, strict=False))
+    text = _variant(layout, quantity, position)
+    if not text:
+        return None
+    if quantity.given:
+        text = f"IF(ISNUMBER({quantity.given}), {quantity.given}, {text})"
+    axis, sheet = quantity.joins, layout.section(quantity).sheet
+    positions = [{axis: place} for place in range(layout.counts[axis])] if axis else [position]
+    try:
+        return "=" + "&".join(compile_formula(layout, text, sheet, each)[1:] for each in positions)
+    except TemplateError as error:
+        raise TemplateError(f"{layout.template.name}, {quantity.name}: {error}") from None
+
+
+def compile_formula(layout: Layout, text: str, sheet: str, position: Position) -> str:
+    pieces = []
+    for token, is_our_argument in _tokens(text):
+        if token.type != Token.OPERAND or token.subtype != Token.RANGE:
+            pieces.append(token.value)
+        elif token.value in GUARDS:
+            pieces.append(GUARDS[token.value](layout))
+        else:
+            name, *selectors = token.value.split(".")
+            target = layout.template.quantities.get(name)
+            if target is None:
+                raise TemplateError(f"no quantity {name}.{did_you_mean(name, layout.template.quantities)}")
+            reference = _reference(layout, target, selectors, sheet, position)
+            # LibreOffice hands an add-in 0 for an empty cell, where we need the default.
+            guarded = is_our_argument and target.optional
+            pieces.append(f'IF({reference}="","",{reference})' if guarded else reference)
+    return "=" + "".join(pieces)
+
+
+def _variant(layout: Layout, quantity: Quantity, position: Position) -> str | None:
+    keys = [layout.keys[axis][place] for axis, place in reversed(list(position.items()))]
+    if position and len(position) == len(quantity.per):
+        axis = quantity.per[-1]
+        keys += ["first"] * (position[axis] == 0) + ["last"] * (position[axis] == layout.counts[axis] - 1)
+    return next((quantity.formula[key] for key in (*keys, "else") if key in quantity.formula), None)
+
+
+@cache
+def _tokens(text: str) -> list[tuple[Token, bool]]:
+    """Each token, and whether it is on its own an argument of a satxl function."""
+    one_line = re.sub(r"\s*\n\s*", " ", text.strip())
+    tokens = [token for token in Tokenizer(f"={one_line}").items if token.type != Token.WSPACE]
+    inside_ours: list[bool] = [False]
+    marked = []
+    for before, token, after in zip([None, *tokens], tokens, [*tokens[1:], None], strict=False):
+        if token.subtype == Token.OPEN:
+            inside_ours.append(token.value.rstrip("(") in functions())
+        elif token.subtype == Token.CLOSE:
+            inside_ours.pop()
+        alone = before is not None and after is not None and before.value[-1] in "(," and after.value in ",)"
+        marked.append((token, inside_ours[-1] and alone))
+    if len(inside_ours) != 1:
+        raise TemplateError(f"a bracket is not closed in {one_line}")
+    return marked
+
+
+def _reference(layout: Layout, target: Quantity, selectors: list[str], sheet: str, position: Position) -> str:
+    places: dict[str, int | None] = {axis: position.get(axis) for axis in target.per}
+    for selector in selectors:
+        if selector != "joined":
+            axis, place = _selected(layout, target, selector, position)
+            places[axis] = place
+    open_axes = [axis for axis, place in places.items() if place is None]
+    if open_axes == list(target.per[-1:]) and "joined" not in selectors:
+        return layout.name(target, tuple(place for place in places.values() if place is not None))
+    ranges = [range(layout.counts[axis]) if place is None else [place] for axis, place in places.items()]
+    cells = [_cell_reference(layout, target, index, sheet) for index in itertools.product(*ranges)]
+    return ("&" if "joined" in selectors else ",").join(cells)
+
+
+def _selected(layout: Layout, target: Quantity, selector: str, position: Position) -> tuple[str, int | None]:
+    for axis in reversed(target.per):
+        if selector in layout.keys[axis]:
+            return axis, layout.keys[axis].index(selector)
+    if target.per:
+        axis = target.per[-1]
+        here, count = position.get(axis, -2), layout.counts[axis]
+        places = {"all": None, "first": 0, "last": count - 1, "prev": here - 1, "next": here + 1}
+        if selector in places and 0 <= (places[selector] or 0) < count:
+            return axis, places[selector]
+    raise TemplateError(f"{target.name}.{selector} is no cell")
+
+
+def _cell_reference(layout: Layout, target: Quantity, index: Index, sheet: str) -> str:
+    if layout.section(target).layout != "table":
+        return layout.name(target, index)
+    cell = layout.cell(target, index)
+    return cell.address if cell.sheet == sheet else str(cell)

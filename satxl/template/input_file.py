@@ -1,0 +1,156 @@
+"""Input files: TOML whose keys are the names of a template's input cells."""
+
+import json
+import re
+import textwrap
+import tomllib
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from satxl.catalogue.errors import InputError
+from satxl.catalogue.kinds import did_you_mean
+from satxl.files.text import read_text
+from satxl.template.inputs import Inputs, check_inputs, without_spare_rows
+from satxl.template.loading import load_template, template_names
+from satxl.template.spec import FORMAT_VERSION, Quantity, Template, require_known_format
+from satxl.template.tables import InputTable
+from satxl.template.tables.sites import fill_from_table
+
+_WIDTH = 132
+_NOTE_COLUMN = 40
+_BEFORE_VALUE = re.compile(r"^[\w \xa0]+=[ \xa0]*", re.MULTILINE)  # pasted text brings no-break spaces
+
+OnTable = Callable[[InputTable], None]
+
+
+def read_inputs(path: Path, on_table: OnTable | None = None, **table_settings: Any) -> Inputs:
+    template, given = read_given(path, on_table, **table_settings)
+    with faults_in(path):
+        return check_inputs(template, given)
+
+
+@contextmanager
+def faults_in(path: Path) -> Iterator[None]:
+    """Each line of an error names the file."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError("\n".join(f"{path}: {line}" for line in str(error).splitlines())) from None
+
+
+def read_given(
+    path: Path, on_table: OnTable | None = None, **table_settings: Any
+) -> tuple[Template, dict[str, Any]]:
+    """The file's template, and its values before they are checked. `on_table` hears of a table of sites."""
+    if path.suffix.lower() in (".xlsx", ".xlsm"):
+        raise InputError(f"{path} is a workbook, not an input file. To recalculate it, use `satxl calc`.")
+    text = _BEFORE_VALUE.sub(lambda match: match[0].replace("\xa0", " "), read_text(path))
+    try:
+        given = _flattened(path, tomllib.loads(text))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path} is not valid TOML: {error}.{_offending_line(text, str(error))}") from None
+    _check_format_version(path, given.pop("format_version", 1))
+    name = given.pop("template", None)
+    if not isinstance(name, str):
+        near = did_you_mean("template", given).replace("Did you mean", "Is it misspelt as")
+        raise InputError(f'{path} must name its template: template = "{template_names()[0]}", say.{near}')
+    template = load_template(name.strip().lower())
+    for axis in template.axes.values():
+        if axis.table and axis.table in given:
+            table = fill_from_table(path, template, axis, given, table_settings)
+            if on_table:
+                on_table(table)
+    return template, given
+
+
+def _check_format_version(path: Path, version: Any) -> None:
+    version = int(version) if isinstance(version, str) and re.fullmatch("[0-9]{1,9}", version) else version
+    if isinstance(version, bool) or not isinstance(version, int | float) or not version >= 1 or version % 1:
+        raise InputError(f"{path}: format_version is {version!r}, but must be a whole number from 1.")
+    require_known_format(path, version)
+
+
+def inputs_as_toml(inputs: Inputs) -> str:
+    """An input file with every key, each explained. Blank ones are commented out."""
+    template, inputs = inputs.template, without_spare_rows(inputs)
+    lines = [
+        *textwrap.wrap(
+            f"{template.title}. {template.summary}", _WIDTH, initial_indent="# ", subsequent_indent="# "
+        ),
+        "# Make the workbook with: satxl build THIS-FILE.toml -o OUT.xlsx",
+        f'template = "{template.name}"',
+        f"format_version = {FORMAT_VERSION}",
+    ]
+    counting = {_counting_input(template, axis) for axis in template.axes}
+    for section in template.sections:
+        quantities = [quantity for quantity in section.quantities if quantity.is_input]
+        if quantities:
+            each = f": one value for each {section.per[0]}, or one for all" if section.per else ""
+            lines += ["", f"# --- {section.title or section.sheet}{each}"]
+            if section.per and (key := template.axes[section.per[0]].table):
+                lines.append(f'# In place of the lists, name a CSV or xlsx table: {key} = "{key}.csv"')
+                counting |= {q.name for q in quantities if not q.optional}  # or a row could seem blank
+            lines += [_entry(q, inputs.values[q.name], q.name in counting) for q in quantities]
+    return "\n".join(lines) + "\n"
+
+
+def _counting_input(template: Template, axis: str) -> str:
+    """The input whose list says how many carriers or sites there are."""
+    along = [name for name, quantity in template.inputs.items() if quantity.per == (axis,)]
+    heading = template.axes[axis].heading
+    return "" if template.axes[axis].keys or not along else heading if heading in along else along[0]
+
+
+def _literal(quantity: Quantity, cell: Any) -> str:
+    if isinstance(cell, float):
+        if quantity.unit == "UTC" and 61 < cell < 2e6:
+            from openpyxl.utils.datetime import from_excel
+
+            return f"{from_excel(cell).isoformat()}Z"
+        return repr(cell).removesuffix(".0")
+    # JSON's strings are TOML's, but for this one character.
+    return json.dumps("" if cell is None else cell, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+
+def _entry(quantity: Quantity, value: Any, is_counting: bool) -> str:
+    cells = value if isinstance(value, list) else [value]
+    is_listed = is_counting and len(cells) > 1
+    if all(cell is None for cell in cells) and quantity.default is None and not is_listed:
+        setting = f"# {quantity.name} ="
+    else:
+        plain = [_literal(quantity, cell) for cell in cells]
+        alike = len(set(plain)) == 1 and not is_listed
+        setting = f"{quantity.name} = " + (plain[0] if alike else f"[{', '.join(plain)}]")
+    label = f"{quantity.label}, {quantity.unit}" if quantity.unit else quantity.label
+    choices = f" One of: {', '.join(quantity.choices)}." if 0 < len(quantity.choices) <= 8 else ""
+    note = f"# {label}. {quantity.note}".rstrip() + choices
+    beside = f"{setting:{_NOTE_COLUMN - 2}}  {note}"
+    if len(beside) <= _WIDTH:
+        return beside
+    indent = " " * _NOTE_COLUMN
+    first, *rest = textwrap.wrap(note[2:], _WIDTH - _NOTE_COLUMN - 2)
+    head = f"{setting:{_NOTE_COLUMN}}" if len(setting) < _NOTE_COLUMN - 1 else f"{setting}\n{indent}"
+    return "\n".join([f"{head}# {first}", *(f"{indent}# {line}" for line in rest)])
+
+
+def _flattened(path: Path, table: Mapping[str, Any]) -> dict[str, Any]:
+    """Keys in lower case. `[headings]` only group keys for the reader."""
+    flat: dict[str, Any] = {}
+    for key, value in table.items():
+        inner = _flattened(path, value) if isinstance(value, dict) else {key.strip().lower(): value}
+        if twice := flat.keys() & inner.keys():
+            raise InputError(f"{path}: {min(twice)} is given twice.")
+        flat |= inner
+    return flat
+
+
+def _offending_line(text: str, message: str) -> str:
+    found = re.search(r"at line (\d+)", message)
+    if not found:
+        return ""
+    line = text.split("\n")[int(found[1]) - 1].strip()[:120]
+    if message.startswith("Cannot overwrite"):
+        return f"\n  {line}\nThis key is set further up too. Keep one of the two lines."
+    return f'\n  {line}\nText goes in straight "quotation marks"; a number has a decimal point and no unit.'

@@ -1,0 +1,73 @@
+"""Formulas that watch the input cells, since a paste or a link gets past their validation.
+
+Tables look after their own rows.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+
+from satxl.catalogue.kinds import Choice, Number
+from satxl.template.layout import Layout
+from satxl.template.spec import Quantity
+
+_MOST_CHOICES = 12  # a longer list belongs to a function, which refuses what it does not know
+
+
+def _watched(layout: Layout) -> list[Quantity]:
+    return [each for each in layout.template.inputs.values() if layout.section(each).layout != "table"]
+
+
+def _missing_inputs(layout: Layout) -> str:
+    """How many required inputs are blank, or text where a number belongs: a native formula reads 0."""
+    required = [quantity for quantity in _watched(layout) if not quantity.optional]
+    numbers = [q.name for q in required if isinstance(q.kind, Number) and not q.kind.parse]
+    others = [quantity.name for quantity in required if quantity.name not in numbers]
+    cells = sum(len(layout.indexes(quantity.per)) for quantity in required)
+    counts = [
+        f"-{count}({','.join(names)})" for count, names in (("COUNT", numbers), ("COUNTA", others)) if names
+    ]
+    return f"({cells}{''.join(counts)})"
+
+
+def _unreadable_inputs(layout: Layout) -> str:
+    """How many inputs hold text that a native formula would pass over: "5 dB" in an optional one, or a
+    word that is not in the drop-down."""
+    return f"({'+'.join(_unreadable_counts(layout)) or 0})"
+
+
+def _unreadable_counts(layout: Layout) -> Iterator[str]:
+    for quantity in _watched(layout):
+        name, kind = quantity.name, quantity.kind
+        if isinstance(kind, Number) and not kind.parse and quantity.optional:
+            # Not COUNTIF with a wildcard, which in LibreOffice matches numbers too.
+            yield f'SUMPRODUCT(ISTEXT({name})*({name}<>""))'
+        elif isinstance(kind, Choice) and 0 < len(quantity.choices) <= _MOST_CHOICES:
+            words = (word.replace('"', '""') for word in ("", *quantity.choices))
+            differs = "*".join(f'({name}<>"{word}")' for word in words)
+            yield f"SUMPRODUCT({differs})"
+
+
+def _limits_broken(layout: Layout) -> str:
+    """How many of the inputs' limits are broken. Those that share one are tested together, for length."""
+    names: dict[tuple[str, float, bool], list[str]] = defaultdict(list)
+    for quantity in _watched(layout):
+        if isinstance(quantity.kind, Number) and not quantity.kind.parse:
+            within = quantity.kind.within
+            names["MIN", within.low, within.above].append(quantity.name)
+            names["MAX", within.high, within.below].append(quantity.name)
+    tests = []
+    for (extreme, limit, refused), group in names.items():
+        if math.isfinite(limit):
+            # A value inside the limit joins in, since the extreme of blanks alone is 0.
+            inside, beyond = (limit + 1, "<") if extreme == "MIN" else (limit - 1, ">")
+            tests.append(f"({extreme}({','.join(group)},{inside:.15G}){beyond}{'=' * refused}{limit:.15G})")
+    return f"({'+'.join(['0', *tests])})"
+
+
+# The words that stand for these formulas in a template.
+GUARDS: dict[str, Callable[[Layout], str]] = {
+    "MISSING_INPUTS": _missing_inputs,
+    "UNREADABLE_INPUTS": _unreadable_inputs,
+    "LIMITS_BROKEN": _limits_broken,
+}

@@ -1,0 +1,12 @@
+"""Users' CSV and xlsx tables, as people save them. docs/tables.md says what is read.
+
+table = read_table(path, template, counts, options)
+for row in table.rows():
+    values = table.values(row)  # by input key; InputError for a bad row
+"""
+
+from satxl.files.table_options import TableOptions
+from satxl.files.table_rows import Row
+from satxl.template.tables.table import InputTable, read_table
+
+__all__ = ["InputTable", "Row", "TableOptions", "read_table"]

@@ -1,0 +1,51 @@
+"""An input file may name a table in place of listing its sites: sites = "sites.csv"."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from satxl.catalogue.errors import InputError
+from satxl.files.table_options import TableOptions, setting
+from satxl.template.inputs import listed_faults
+from satxl.template.spec import Axis, Template
+from satxl.template.tables.table import InputTable, read_table
+
+
+def fill_from_table(
+    path: Path, template: Template, axis: Axis, given: dict[str, Any], settings: Mapping[str, Any]
+) -> InputTable:
+    """Put a list for each of the table's columns into the values given by the input file at `path`.
+
+    One bad row stops it all: a site must not drop out of a proposal unnoticed.
+    """
+    name = given.pop(axis.table)
+    if not isinstance(name, str):
+        raise InputError(f'{path}: {axis.table} must name a file, as in {axis.table} = "{axis.table}.csv".')
+    inputs = [quantity for quantity in template.inputs.values() if quantity.per == (axis.name,)]
+    if lists := [quantity.name for quantity in inputs if isinstance(given.get(quantity.name), list)]:
+        raise InputError(f"{path} has both {axis.table} and lists. Remove {', '.join(lists)}.")
+    file = path.parent / name.replace("\\", "/")  # so that a file written on Windows builds in CI
+    if not file.is_file():
+        raise InputError(f"{path}: {axis.table} names {file}, which is not a file.")
+
+    table = read_table(file, template, {}, TableOptions.take(given, **settings), axis.name)
+    columns: dict[str, list[Any]] = {column.key: [] for column in table.columns}
+    for quantity in inputs:
+        if not (quantity.optional or quantity.name in columns):
+            raise InputError(
+                f"{file} has no column for {quantity.name}: it has {', '.join(table.headings)}. "
+                f"Name the one that is: {setting('rename', f'HEADING={quantity.name}')}."
+            )
+    faults = []
+    for row in table.rows():
+        try:
+            values = table.values(row)
+        except InputError as error:
+            faults.append(f"{table.where(row)}: {error}")
+            continue
+        for key, column in columns.items():
+            column.append(values.get(key, given.get(key)))
+    if faults:
+        raise listed_faults(faults)
+    given |= columns
+    return table

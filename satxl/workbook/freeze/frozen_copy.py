@@ -1,0 +1,192 @@
+"""A copy for someone with no add-in: our calls become values, and the rest of each formula stays live."""
+
+import re
+import textwrap
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from formualizer import TokenSubType
+
+from satxl.engine.cached_values import stored_error
+from satxl.engine.cells import Area, Cell, Formula
+from satxl.engine.evaluation import Evaluation, Mode
+from satxl.engine.live import LiveWorkbook
+from satxl.engine.report import Report, same_value
+from satxl.engine.sheet_xml import plain_xml
+from satxl.engine.syntax import function_name, opens_call, own_text, tokens
+from satxl.engine.values import Failure, UnevaluableError, fitted, grid, text
+from satxl.files.package import Package
+from satxl.workbook.freeze.macro_removal import strip_macros
+from satxl.workbook.freeze.upstream_inputs import inputs_behind, mentioned
+
+NOTE_NAME = "about_recalculation"
+_LONGEST_FORMULA = 8192
+_LONGEST_LITERAL = 255
+_LONGEST_NOTE = 2200
+_TALLEST_ROW = 409.0
+
+
+@dataclass(frozen=True)
+class Frozen:
+    content: bytes
+    report: Report  # of the workbook before it was frozen
+    formulas: int  # that had a call replaced
+    inputs: list[str]  # that no longer flow through
+    flattened: list[Cell]  # formulas that became values as a whole, though they did more than call us
+    leftovers: list[str]  # what still needs the add-in, as sentences
+
+
+def freeze(content: bytes) -> Frozen:
+    workbook = LiveWorkbook(content)
+    report = workbook.report()
+    freezer = _Freezer(workbook)
+    texts = {
+        formula: freezer.cell_text(formula)
+        for formula in workbook.book.formulas()
+        if freezer.calls_us(formula.text)
+    }
+    names = freezer.name_texts()
+    inputs = inputs_behind(workbook, freezer.cut)
+    for formula, new_text in texts.items():
+        workbook.rewrite(formula, new_text)
+    growth = _replace_note(workbook, inputs)
+    package = workbook.package()
+    _rewrite_names(package, names)
+    if growth > 1:
+        _heighten(package, workbook.area(NOTE_NAME), growth)
+    leftovers = strip_macros(package, workbook.book, freezer.calls_us)
+    return Frozen(package.content(), report, len(texts), inputs, freezer.flattened, leftovers)
+
+
+class _Freezer:
+    def __init__(self, workbook: LiveWorkbook) -> None:
+        self._book, self._context = workbook.book, workbook.schedule.context
+        self.cut: list[Area] = []  # what the replaced calls read
+        self.flattened: list[Cell] = []
+
+    def calls_us(self, formula: str) -> bool:
+        return "(" in formula and any(is_call for is_call, _ in self._pieces(formula))
+
+    def cell_text(self, formula: Formula) -> str | None:
+        """The formula with values for our calls; None if only its own value is to be left."""
+        pieces = list(self._pieces(own_text(formula)))
+        alone = not "".join(piece for is_call, piece in pieces if not is_call).strip("+ ")
+        unshared = Formula(formula.area, "", formula.kind)
+        # Inside SUMPRODUCT and the like, a plain formula passes arrays on.
+        for mode in () if alone or formula.problem else (None, Mode.FORCED):
+            new_text = self._with_values(unshared, pieces, mode)
+            if new_text and (formula.volatile or self._gives_the_same(unshared, new_text)):
+                return new_text
+        self.cut += (*formula.reads, *mentioned(Evaluation(self._context, formula), formula.text))
+        if not alone:
+            self.flattened.append(formula.area.corner)
+        return None
+
+    def name_texts(self) -> dict[str, str]:
+        """For each defined name's formula that calls us, and means the same in every cell, a new one."""
+        texts = {}
+        for (scope, _), definition in self._book.names.items():
+            if self.calls_us(definition) and self._book.sheets:
+                sheet, pieces = (
+                    scope or next(iter(self._book.sheets.values())),
+                    list(self._pieces(definition)),
+                )
+                places = [Formula(Area(sheet, n, n, n, n), "", "array", (n - 1, n - 1)) for n in (1, 2)]
+                here, elsewhere = (self._with_values(place, pieces, None) for place in places)
+                if here and here == elsewhere:
+                    texts[definition] = here
+        return texts
+
+    def _pieces(self, formula: str) -> Iterator[tuple[bool, str]]:
+        """The formula in pieces, each with whether it is an outermost call of ours or of another macro."""
+        try:
+            remaining = iter(tokens(formula))
+        except UnevaluableError:
+            return
+        for token in remaining:
+            piece = token.value
+            is_call = opens_call(token) and self._context.is_macro(*function_name(piece[:-1]))
+            depth = int(is_call)
+            while depth and (inner := next(remaining, None)):
+                depth += (inner.subtype == TokenSubType.Open) - (inner.subtype == TokenSubType.Close)
+                piece += inner.value
+            yield is_call, piece
+
+    def _with_values(self, place: Formula, pieces: list[tuple[bool, str]], mode: Mode | None) -> str | None:
+        parts = []
+        for is_call, piece in pieces:
+            if is_call:
+                evaluation = Evaluation(self._context, place)
+                try:
+                    literal = _literal(evaluation.result(piece, mode))
+                except UnevaluableError:
+                    return None
+                self.cut += mentioned(evaluation, piece)
+            parts.append(literal if is_call else piece)
+        return joined if len(joined := "".join(parts)) <= _LONGEST_FORMULA else None
+
+    def _gives_the_same(self, place: Formula, new_text: str) -> bool:
+        try:
+            result = fitted(Evaluation(self._context, place).result(new_text), *place.area.shape)
+        except UnevaluableError:
+            return False
+        pairs = zip(result.flat, place.area.load().flat, strict=True)
+        return all(same_value(0.0 if new is None else new, old) for new, old in pairs)
+
+
+def _literal(value: Any) -> str:
+    cells = grid(value)
+    if cells.size == 1:
+        value = cells[0, 0]
+        if isinstance(value, str) and len(value) > _LONGEST_LITERAL:
+            parts = (
+                value[start : start + _LONGEST_LITERAL] for start in range(0, len(value), _LONGEST_LITERAL)
+            )
+            return f"({'&'.join(map(_element, parts))})"
+        return f"({_element(value)})" if type(value) is float and value < 0 else _element(value)
+    if cells.size > _LONGEST_FORMULA / 2 or any(len(str(x)) > _LONGEST_LITERAL for x in cells.flat):
+        raise UnevaluableError("The array does not fit in a formula.")
+    if any(type(x) is Failure for x in cells.ravel().tolist()):
+        raise UnevaluableError("LibreOffice cannot read an error inside an array constant.")
+    return "{" + ";".join(",".join(map(_element, row)) for row in cells.tolist()) + "}"
+
+
+def _element(value: Any) -> str:
+    if isinstance(value, str):
+        return '"' + value.replace('"', '""') + '"'
+    if type(value) is Failure:
+        return stored_error(value)
+    return repr(value).removesuffix(".0").upper() if type(value) is float else text(value)
+
+
+def _replace_note(workbook: LiveWorkbook, inputs: list[str]) -> float:
+    """A template says that it needs the add-in. Returns how many times longer the new note is."""
+    if (None, NOTE_NAME) not in workbook.book.names or "#REF!" in workbook.book.names[None, NOTE_NAME]:
+        return 1
+    note = "This is a frozen copy, which needs no add-in: the results of satxl's functions are fixed values."
+    if inputs:
+        listed = textwrap.shorten(", ".join(inputs), _LONGEST_NOTE, placeholder=" and others")
+        note += f" These inputs no longer flow through, so do not change them here: {listed}."
+    cell = workbook.area(NOTE_NAME).corner
+    before = str(workbook.value(cell) or note)
+    workbook.set(cell, note)
+    return len(note) / len(before)
+
+
+def _heighten(package: Package, area: Area, growth: float) -> None:
+    def taller(match: re.Match[str]) -> str:
+        return f"{match[1]}{min(float(match[2]) * growth, _TALLEST_ROW):.0f}"
+
+    xml = plain_xml(package, area.sheet.part)
+    package.parts[area.sheet.part] = re.sub(
+        rf'(<row r="{area.top}"[^>]*\sht=")([\d.]+)', taller, xml
+    ).encode()
+
+
+def _rewrite_names(package: Package, texts: dict[str, str]) -> None:
+    if texts:
+        root = package.xml(package.workbook_part)
+        for item in root.iterfind("{*}definedNames/{*}definedName"):
+            item.text = texts.get((item.text or "").strip().removeprefix("="), item.text)
+        package.set_xml(package.workbook_part, root)
