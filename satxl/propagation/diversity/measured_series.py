@@ -6,7 +6,7 @@ import numpy as np
 
 from satxl.catalogue import Choice, InputError, Real, Series, Topic, function, refuse, step
 from satxl.catalogue.quantities import AttenuationDb, Db
-from satxl.propagation.diversity.time_delay import PRATT, Times
+from satxl.propagation.diversity.quantities import PRATT, Times
 from satxl.propagation.statistics.measured_series import SampleDb, SamplesPct, reached
 
 FirstDb = Annotated[SampleDb, "Fades on the first path, at even intervals.", Series]

@@ -1,10 +1,21 @@
 """Two earth stations against rain: ITU-R P.618 §2.2.4."""
 
+from functools import partial
 from typing import Annotated
 
 import numpy as np
 
-from satxl.catalogue import Number, Real, Topic, Within, caution, caution_outside, function, step
+from satxl.catalogue import (
+    Number,
+    Real,
+    Topic,
+    Within,
+    caution,
+    caution_outside,
+    function,
+    muted,
+    step,
+)
 from satxl.catalogue.constants import EARTH_FLATTENING, EARTH_RADIUS_KM
 from satxl.catalogue.quantities import (
     CIRCULAR_TILT_DEG,
@@ -21,9 +32,11 @@ from satxl.catalogue.quantities import (
 )
 from satxl.numerics.normal import both_exceed, q_inverse
 from satxl.propagation.climate.site import rain_probability
+from satxl.propagation.diversity.quantities import PRATT, Times
 from satxl.propagation.rain.lognormal import fit_lognormal
 from satxl.propagation.rain.path import RainPath
 
+_MOST_IMPROVEMENT = 1e9
 SeparationKm = Annotated[Real, Number("km", "Distance between the two sites.", Within(0, 20_040))]
 BaselineDeg = Annotated[
     Real,
@@ -126,3 +139,37 @@ def _distance_km(lat_deg: Real, lon_deg: Real, lat2_deg: Real, lon2_deg: Real) -
     )
     distance_km: Real = 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(np.sqrt(chord_squared) / 2, 1.0))
     return distance_km
+
+
+@function(
+    Topic.MITIGATION,
+    source=f"{PRATT}, eq. 8.44; ITU-R P.618-14 §2.2.4.1",
+    example=(25.768, -80.205, 25.463, -80.486, 18, 52.4, 9),
+)
+def diversity_improvement(
+    lat_deg: LatitudeDeg,
+    lon_deg: LongitudeDeg,
+    lat2_deg: Annotated[LatitudeDeg, "Latitude of the second site."],
+    lon2_deg: Annotated[LongitudeDeg, "Longitude of the second site."],
+    f_ghz: FrequencyGhz,
+    el_deg: ElevationDeg,
+    atten_db: Annotated[AttenuationDb, "Rain fade that each site can bear."],
+    pol: Polarisation = CIRCULAR_TILT_DEG,
+    alt_km: MapAltitudeKm | None = None,
+    alt2_km: Annotated[MapAltitudeKm, "The same, for the second site."] | None = None,
+    r001_mmh: MapR001Mmh | None = None,
+    r001_2_mmh: Annotated[MapR001Mmh, "The same, for the second site."] | None = None,
+) -> Times:
+    """How many times less often rain puts out two sites together than the first alone. At most 1e9.
+
+    Both outages come from the log-normal fits of DIVERSITY_OUTAGE. It is 1 where the first site never fades.
+    Improvement varies far more from year to year than DIVERSITY_GAIN does.
+    """
+    link = (f_ghz, el_deg, atten_db, pol)
+    with_site = partial(diversity_outage, lat_deg, lon_deg, alt_km=alt_km, r001_mmh=r001_mmh)
+    joint_pct = with_site(lat2_deg, lon2_deg, *link, alt2_km=alt2_km, r001_2_mmh=r001_2_mmh)
+    with muted():
+        single_pct = with_site(lat_deg, lon_deg, *link, alt2_km=alt_km, r001_2_mmh=r001_mmh)
+    step("Outage of the first site alone", single_pct, "%")
+    improvement: Real = np.where(single_pct > 0, np.clip(single_pct / joint_pct, 1, _MOST_IMPROVEMENT), 1.0)
+    return improvement

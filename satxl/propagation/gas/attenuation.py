@@ -2,13 +2,22 @@
 
 from typing import Annotated
 
-from satxl.catalogue import Number, Real, Topic, Within, caution_outside, function, step
+from satxl.catalogue import (
+    Number,
+    Real,
+    Topic,
+    Within,
+    caution_outside,
+    function,
+    step,
+)
 from satxl.catalogue.constants import ZERO_CELSIUS_K
 from satxl.catalogue.quantities import (
     DEFAULT_EDITION,
     AirPressureHpa,
     AirTemperatureC,
     AltitudeKm,
+    AttenuationDb,
     Db,
     Edition,
     ElevationDeg,
@@ -152,3 +161,14 @@ def gas_atten_weather(
         return slant.along_db(oxygen_db, gamma * p676_13.vapour_height_km(f_ghz))
     db_per_kgm2 = p676_13.column_coefficient(f_ghz, pressure_hpa, temp_k, vapour_gm3)
     return slant.along_db(oxygen_db, db_per_kgm2 * vapour_kgm2)
+
+
+@function(Topic.ATMOSPHERE, source="Satellite TV Link Analysis §3.8.1", example=(0.2, 10))
+def gas_from_zenith(
+    zenith_db: Annotated[AttenuationDb, "Gas attenuation straight up."], el_deg: ElevationDeg
+) -> Db:
+    """Gas attenuation on a slant path from that at the zenith, by the cosecant of the elevation.
+
+    Below 5° the path follows the Earth's curve, as for water vapour, with a caution.
+    """
+    return zenith_db * air_mass(el_deg, WATER_SCALE_KM, "Air mass")

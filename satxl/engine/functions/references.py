@@ -1,13 +1,13 @@
-"""The Excel functions that choose what to evaluate, or that work on references."""
+"""The Excel functions that need a cell or a range itself, and not only its values."""
 
 import math
-from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
 from satxl.engine.cells import LAST_COLUMN, LAST_ROW, Area
-from satxl.engine.evaluation import FORMS, Evaluation, Mode
+from satxl.engine.evaluation import Evaluation, Mode
+from satxl.engine.functions.branching import form, nth
 from satxl.engine.functions.declaration import BUILTINS
 from satxl.engine.syntax import (
     OMITTED,
@@ -16,7 +16,6 @@ from satxl.engine.syntax import (
     Name,
     Node,
     TablePart,
-    bare_name,
     parse,
 )
 from satxl.engine.values import (
@@ -25,10 +24,8 @@ from satxl.engine.values import (
     FailedError,
     Failure,
     UnevaluableError,
-    common_shape,
     each,
     first,
-    fitted,
     grid,
     number,
     sound,
@@ -37,102 +34,16 @@ from satxl.engine.values import (
     wrong,
 )
 
-_Form = TypeVar("_Form", bound=Callable[..., Any])
-_FALSE, _TRUE = Constant(False), Constant(True)
+_TRUE = Constant(True)
 _SUBTOTALS = ("AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP")
 
 
-def _form(name: str, least: int, most: int) -> Callable[[_Form], _Form]:
-    def register(form: _Form) -> _Form:
-        FORMS[name] = (range(least, most + 1), form)
-        return form
-
-    return register
-
-
-def _branch(ev: Evaluation, node: Node, mode: Mode) -> Any:
-    return 0.0 if node is OMITTED else ev.operand(node, mode.unforced())
-
-
-def _choose_each(
-    ev: Evaluation, mode: Mode, pick: Callable[..., Any], tests: Any, nodes: tuple[Node, ...]
-) -> Any:
-    """Choose among the nodes' values for each element of `tests`."""
-
-    def element(*values: Any) -> Any:
-        try:
-            return pick(*values)
-        except FailedError as error:
-            return error.failure
-
-    branches = [ev.dereferenced(_branch(ev, node, mode), Mode.ARRAY) for node in nodes]
-    if pick is _either and set(map(type, tests.flat)) == {bool}:
-        shape = common_shape([tests, *branches])
-        if tests.shape == shape:
-            return np.where(tests.astype(bool), *(fitted(branch, *shape) for branch in branches))
-    return each(element, [tests, *branches])
-
-
-@_form("IF", 2, 3)
-def _if(ev: Evaluation, mode: Mode, test: Node, then: Node, otherwise: Node = _FALSE) -> Any:
-    tested = ev.value(test, mode.unforced())
-    if isinstance(tested, np.ndarray):
-        return _choose_each(ev, mode, _either, tested, (then, otherwise))
-    return _branch(ev, _either(tested, then, otherwise), mode)
-
-
-def _either(test: Any, then: Any, otherwise: Any) -> Any:
-    return then if test is True or (test is not False and truth(test)) else otherwise
-
-
-@_form("CHOOSE", 2, 255)
-def _choose(ev: Evaluation, mode: Mode, index: Node, *choices: Node) -> Any:
-    place = ev.value(index, mode.unforced())
-    if isinstance(place, np.ndarray):
-        return _choose_each(ev, mode, _nth, place, choices)
-    return _branch(ev, _nth(place, *choices), mode)
-
-
-def _nth(place: Any, *choices: Any) -> Any:
-    if not 1 <= int(number(place)) <= len(choices):
-        raise wrong(f"CHOOSE has no choice {text(place)}.")
-    return choices[int(number(place)) - 1]
-
-
-def _catching(name: str, only: str | None) -> None:
-    def caught(value: Any) -> bool:
-        return type(value) is Failure and only in (None, value.text)
-
-    @_form(name, 2, 2)
-    def form(ev: Evaluation, mode: Mode, attempt: Node, fallback: Node) -> Any:
-        value = ev.value(attempt, mode.unforced())
-        if isinstance(value, np.ndarray):
-            return _choose_each(ev, mode, lambda x, y: y if caught(x) else x, value, (fallback,))
-        return ev.dereferenced(_branch(ev, fallback, mode), mode) if caught(value) else value
-
-
-_catching("IFERROR", None)
-_catching("IFNA", "#N/A")
-
-
-@_form("LET", 3, 253)
-def _let(ev: Evaluation, mode: Mode, *nodes: Node) -> Any:
-    outer, ev.variables = ev.variables, dict(ev.variables)
-    for name, node in zip(nodes[:-1:2], nodes[1::2], strict=False):
-        if not isinstance(name, Name) or len(nodes) % 2 == 0:
-            raise UnevaluableError("LET takes names and values in pairs, and then a result.")
-        ev.variables[bare_name(name.name)] = ev.operand(node, mode)
-    result = ev.operand(nodes[-1], mode)
-    ev.variables = outer
-    return result
-
-
-@_form("+", 1, 1)
+@form("+", 1, 1)
 def _plus(ev: Evaluation, mode: Mode, node: Node) -> Any:
     return ev.value(node, mode)
 
 
-@_form("SINGLE", 1, 1)
+@form("SINGLE", 1, 1)
 def _single(ev: Evaluation, mode: Mode, node: Node) -> Any:
     return first(ev.dereferenced(ev.operand(node, mode), Mode.PLAIN))
 
@@ -151,7 +62,7 @@ def _one_value(ev: Evaluation, node: Node, mode: Mode, name: str) -> Any:
     return first(value)
 
 
-@_form("ANCHORARRAY", 1, 1)
+@form("ANCHORARRAY", 1, 1)
 def _spill(ev: Evaluation, mode: Mode, node: Node) -> Any:
     anchor = _area(ev, node, mode)
     ev.read(anchor)
@@ -159,11 +70,11 @@ def _spill(ev: Evaluation, mode: Mode, node: Node) -> Any:
     return formula.area if formula else Failure("#REF!", f"Nothing spills from {anchor.address}.")
 
 
-@_form("INDEX", 2, 4)
+@form("INDEX", 2, 4)
 def _index(ev: Evaluation, mode: Mode, source: Node, *nodes: Node) -> Any:
     table = sound(ev.operand(source, max(mode, Mode.FORCED)))
     which = _one_value(ev, nodes[2], mode, "INDEX") if len(nodes) == 3 else 1.0
-    table = _nth(which, *(table if type(table) is list else [table]))
+    table = nth(which, *(table if type(table) is list else [table]))
     places = [ev.value(node, mode.unforced()) for node in nodes[:2]]
     if not any(isinstance(place, np.ndarray) for place in places):
         return _part(table if isinstance(table, Area) else grid(table), *places)
@@ -201,7 +112,7 @@ def _part(table: Any, *places: Any) -> Any:
     return part if part.size > 1 else first(part)
 
 
-@_form("OFFSET", 3, 5)
+@form("OFFSET", 3, 5)
 def _offset(ev: Evaluation, mode: Mode, start: Node, *nodes: Node) -> Any:
     area = _area(ev, start, mode)
     down, across, height, width = (
@@ -215,7 +126,7 @@ def _offset(ev: Evaluation, mode: Mode, start: Node, *nodes: Node) -> Any:
     return moved if moved.overlap(Area(area.sheet, 1, 1, LAST_ROW, LAST_COLUMN)) == moved else OUTSIDE
 
 
-@_form("INDIRECT", 1, 2)
+@form("INDIRECT", 1, 2)
 def _indirect(ev: Evaluation, mode: Mode, address: Node, a1_style: Node = _TRUE) -> Any:
     written = text(_one_value(ev, address, mode, "INDIRECT"))
     tree = parse(written)
@@ -230,7 +141,7 @@ def _indirect(ev: Evaluation, mode: Mode, address: Node, a1_style: Node = _TRUE)
 
 
 def _positions(axis: int) -> None:
-    @_form(("ROW", "COLUMN")[axis], 0, 1)
+    @form(("ROW", "COLUMN")[axis], 0, 1)
     def position(ev: Evaluation, mode: Mode, node: Node | None = None) -> Any:
         area = _area(ev, node, mode) if node else ev.formula.area
         places = (area.rows, area.columns)[axis]
@@ -239,7 +150,7 @@ def _positions(axis: int) -> None:
         mode.require_undisputed()
         return np.array(places, float).astype(object).reshape((1, -1) if axis else (-1, 1))
 
-    @_form(("ROWS", "COLUMNS")[axis], 1, 1)
+    @form(("ROWS", "COLUMNS")[axis], 1, 1)
     def count(ev: Evaluation, mode: Mode, node: Node) -> float:
         operand = sound(ev.operand(node, max(mode, Mode.FORCED)))
         if type(operand) is list:
@@ -251,12 +162,12 @@ _positions(0)
 _positions(1)
 
 
-@_form("ISREF", 1, 1)
+@form("ISREF", 1, 1)
 def _is_reference(ev: Evaluation, mode: Mode, node: Node) -> bool:
     return isinstance(ev.operand(node, mode), Area | list)
 
 
-@_form("SUBTOTAL", 2, 255)
+@form("SUBTOTAL", 2, 255)
 def _subtotal(ev: Evaluation, mode: Mode, which: Node, *nodes: Node) -> Any:
     code = int(number(_one_value(ev, which, mode, "SUBTOTAL")))
     if not (1 <= code <= 11 or 101 <= code <= 111):
@@ -273,13 +184,13 @@ def _subtotal(ev: Evaluation, mode: Mode, which: Node, *nodes: Node) -> Any:
     return BUILTINS[_SUBTOTALS[code % 100 - 1]].apply("r" * len(arrays), arrays)
 
 
-@_form("RAND", 0, 0)
+@form("RAND", 0, 0)
 def _random(ev: Evaluation, mode: Mode) -> float:
     ev.volatile = True
     return ev.context.random.random()
 
 
-@_form("RANDBETWEEN", 2, 2)
+@form("RANDBETWEEN", 2, 2)
 def _random_between(ev: Evaluation, mode: Mode, *ends: Node) -> Any:
     low, high = (number(_one_value(ev, end, mode, "RANDBETWEEN")) for end in ends)
     ev.volatile = True
