@@ -25,7 +25,9 @@ def _public_names() -> list[str]:
 def __getattr__(name: str) -> Any:
     if name == "__all__":
         return _public_names()
-    if name.startswith("_") or find_spec(f"satxl.{name}"):  # the import system asks for these
+    if (
+        name.startswith("_") or not name.isidentifier() or find_spec(f"satxl.{name}")
+    ):  # the import system asks for these
         raise AttributeError(f"module 'satxl' has no attribute {name!r}")
 
     from satxl.catalogue.library import find

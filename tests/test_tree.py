@@ -9,18 +9,25 @@ from satxl._generate import text_files
 
 from support.reference import ROOT
 
-# A module may import from its own line and from those above it.
+# A module may import from its own line and from those below it.
 LAYERS = [
-    {"_version", "catalogue", "_files"},
-    {"maps"},
-    {"propagation"},
+    {"cli", "_generate", "__main__", "__init__", "_signatures"},
+    {"hosts"},
+    {"workbook"},
+    {"template"},
+    {"engine"},
+    {"files"},
+    {"spacecraft", "orbit"},
     {"link"},
-    {"orbit", "spacecraft"},
-    {"_library", "_explain"},
-    {"__init__", "_signatures"},
-    {"workbook", "hosts", "_templates", "_vba"},
-    {"cli", "_generate", "__main__"},
-]
+    {"propagation"},
+    {"maps"},
+    {"numerics"},
+    {"catalogue"},
+    {"_version", "_atomic"},
+][::-1]
+# These reach the physics through the catalogue alone.
+WITHOUT_PHYSICS = {"workbook", "template", "engine", "files"}
+PHYSICS = {"spacecraft", "orbit", "link", "propagation", "maps", "numerics"}
 LEVEL = {name: level for level, names in enumerate(LAYERS) for name in names}
 SOURCES = sorted((ROOT / "satxl").rglob("*.py"))
 
@@ -35,14 +42,16 @@ def _imports(path):
 
 
 def test_imports_point_down_only():
-    upward = []
+    faults = []
     for path in SOURCES:
-        own = LEVEL[path.relative_to(ROOT).parts[1].removesuffix(".py")]
+        own = path.relative_to(ROOT).parts[1].removesuffix(".py")
         for parts in (name.split(".") for name in _imports(path)):
             assert parts[0] != "itur", f"{path} imports itur"
-            if parts[0] == "satxl" and LEVEL.get([*parts, ""][1], LEVEL["__init__"]) > own:
-                upward.append(f"{path.relative_to(ROOT)} imports {'.'.join(parts)}")
-    assert not upward
+            other = parts[1] if parts[1:] and parts[1] in LEVEL else "__init__"
+            is_barred = own in WITHOUT_PHYSICS and other in PHYSICS
+            if parts[0] == "satxl" and (LEVEL[other] > LEVEL[own] or is_barred):
+                faults.append(f"{path.relative_to(ROOT)} imports {'.'.join(parts)}")
+    assert not faults
 
 
 def test_generated_files_are_current():

@@ -2,11 +2,10 @@
 
 import re
 import unicodedata
-from typing import Literal
+from typing import Literal, Protocol
 
 from satxl.catalogue.errors import InputError
-from satxl.catalogue.kinds import Number
-from satxl.template.spec import Quantity
+from satxl.catalogue.kinds import Kind, Number
 
 DecimalMark = Literal[".", ",", ""]  # empty: not known
 
@@ -51,11 +50,22 @@ _COMPASS = r"(north|south|east|west|[nsew])"
 _WITH_HEMISPHERE = re.compile(rf"(?:{_COMPASS} ?)?([^a-z].*?)(?: ?{_COMPASS})?")
 
 
+class Wanted(Protocol):
+    """The quantity that a text is read for."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def unit(self) -> str: ...
+    @property
+    def kind(self) -> Kind | None: ...
+
+
 class AmbiguousNumberError(InputError):
     """Its mark may stand for decimals or for thousands."""
 
 
-def read_number(text: str, quantity: Quantity, key: str, decimal: DecimalMark = "", unit: str = "") -> float:
+def read_number(text: str, quantity: Wanted, key: str, decimal: DecimalMark = "", unit: str = "") -> float:
     """The number that a text stands for, in the input's own unit. A bare number is in `unit`."""
     kind = quantity.kind
     assert isinstance(kind, Number)
@@ -79,7 +89,7 @@ def read_number(text: str, quantity: Quantity, key: str, decimal: DecimalMark = 
     return (possible or numbers)[0]
 
 
-def in_own_unit(number: float, quantity: Quantity, key: str, unit: str) -> float:
+def in_own_unit(number: float, quantity: Wanted, key: str, unit: str) -> float:
     scale = scale_to(quantity, unit) if unit else 1
     assert scale is not None
     if scale == -1 and number < 0:
@@ -87,7 +97,7 @@ def in_own_unit(number: float, quantity: Quantity, key: str, unit: str) -> float
     return number if scale == 1 else float(f"{number * scale:.15g}")
 
 
-def scale_to(quantity: Quantity, unit: str) -> float | None:
+def scale_to(quantity: Wanted, unit: str) -> float | None:
     """What turns a number in `unit` into the input's own unit. None where nothing does."""
     own = unit_word(quantity.unit)
     if unit == own:
@@ -104,7 +114,7 @@ def unit_word(text: str) -> str:
     return _UNIT_WORDS.get(word, word)
 
 
-def hemispheres(quantity: Quantity) -> dict[str, int]:
+def hemispheres(quantity: Wanted) -> dict[str, int]:
     """The sign of each compass letter, for a latitude or a longitude."""
     return _HEMISPHERES.get(quantity.name[-7:], {})
 
@@ -138,7 +148,7 @@ def _readings(digits: str, decimal: DecimalMark) -> list[str]:
     return [digits.replace(",", ".")] if re.fullmatch(r"\d*[.,]?\d*", digits) else []
 
 
-def _coordinate(text: str, quantity: Quantity, key: str, unit: str) -> float | None:
+def _coordinate(text: str, quantity: Wanted, key: str, unit: str) -> float | None:
     """Degrees, minutes and seconds, with a sign or a compass point. No mark in them means thousands."""
     text = re.sub(r"(m ?[\d.,]+)s", r'\1"', text)  # the s of 33d54m10s is not south
     outer = _WITH_HEMISPHERE.fullmatch(text)

@@ -5,8 +5,8 @@ import re
 from pyopenvba.cfb import CFB
 from pyopenvba.vba import parse_vba_project
 
-from satxl.hosts.excel.vba_source import OWNERSHIP_MARK
-
+# The line by which `satxl upgrade` tells our modules from a user's, in every release.
+OWNERSHIP_MARK = "' Part of satxl. `satxl upgrade` replaces this module"
 _PUBLIC_FUNCTION = re.compile(r"^[ \t]*(?:Public[ \t]+)?(?:Static[ \t]+)?Function[ \t]+(\w+)", re.I | re.M)
 
 

@@ -1,39 +1,13 @@
-"""Find our own files, and write others so that a kill or a full disk leaves the earlier one whole."""
+"""Write files so that a kill or a full disk leaves the earlier one whole."""
 
 import errno
-import os
-import secrets
-import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+from satxl._atomic import replacing
 from satxl.catalogue.errors import InputError
-
-
-def shipped_folder(name: str) -> Path:
-    """`templates` or `vba`: inside the package once it is installed, beside it in a checkout."""
-    package = Path(__file__).parents[1]
-    return package / f"_{name}" if (package / f"_{name}").is_dir() else package.parent / name
-
-
-@contextmanager
-def replacing(path: Path) -> Iterator[BinaryIO]:
-    """A file beside `path` that takes its place once it is complete. Failures are plain OSErrors."""
-    path = path.resolve()
-    partial = path.with_name(f".{path.name[:100]}.{secrets.token_hex(4)}.partial")
-    try:
-        with partial.open("xb") as file:
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        with suppress(OSError):
-            shutil.copymode(path, partial)
-        partial.replace(path)
-    finally:
-        with suppress(OSError):
-            partial.unlink()
 
 
 def write_output(path: Path, content: bytes) -> None:

@@ -71,7 +71,7 @@ class DigitalMap:
 
     def convert(self) -> Packed:
         """Write the map into the cache, unless a sound copy is there. A failure to write is an OSError."""
-        from satxl.files.writing import replacing
+        from satxl._atomic import replacing
 
         assert self.source is not None
         with cache.writing():

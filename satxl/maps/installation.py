@@ -7,9 +7,9 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
 
+from satxl._atomic import replacing
 from satxl._version import VERSION
 from satxl.catalogue import DataError, InputError
-from satxl.files.writing import replacing
 from satxl.maps import cache, downloaded
 from satxl.maps.itu_files import FILES, ItuFile
 from satxl.maps.packed import pack

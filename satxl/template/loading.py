@@ -14,7 +14,7 @@ from satxl._version import VERSION
 from satxl.catalogue.errors import InputError
 from satxl.catalogue.kinds import Choice, Number, Text, Within, did_you_mean
 from satxl.catalogue.library import find
-from satxl.files.writing import shipped_folder
+from satxl.files.shipped import shipped_folder
 from satxl.template.spec import (
     FORMAT_VERSION,
     SUMMARY,

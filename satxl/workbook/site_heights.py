@@ -6,8 +6,8 @@ import numpy as np
 
 from satxl.catalogue.errors import InputError
 from satxl.catalogue.kinds import Real
+from satxl.catalogue.library import find
 from satxl.engine import Caution, LiveWorkbook
-from satxl.propagation.climate.site import site_altitude
 from satxl.template.spec import Template
 
 _MOST_ABOVE_MAP_KM = 1.5  # the map smooths summits away, so a real site may stand well above it
@@ -26,7 +26,7 @@ def height_cautions(workbook: LiveWorkbook, template: Template) -> Iterator[Caut
         if not high:
             continue
         alt_km, lat_deg, lon_deg = np.array([place for _, place in high]).T
-        above_km: Real = alt_km - site_altitude(lat_deg, lon_deg)
+        above_km: Real = alt_km - find("SITE_ALTITUDE").model(lat_deg, lon_deg)
         for (cell, (given_km, *_)), excess_km in zip(high, np.ravel(above_km), strict=True):
             if excess_km > _MOST_ABOVE_MAP_KM:
                 yield Caution(

@@ -13,9 +13,10 @@ from pyopenvba.vba import VBAModuleKind, VBAProject
 from satxl.catalogue.errors import InputError
 from satxl.catalogue.library import functions
 from satxl.files.package import MACRO_WORKBOOK_TYPE, Package
+from satxl.files.vba_project import OWNERSHIP_MARK
 from satxl.hosts.excel import wizard
 from satxl.hosts.excel.dynamic_form import mark_calls_dynamic
-from satxl.hosts.excel.vba_source import OWNERSHIP_MARK, function_modules
+from satxl.hosts.excel.vba_source import function_modules
 
 _PUBLIC_PROCEDURE = re.compile(r"^[ \t]*(?:Public +)?(?:Static +)?(?:Function|Sub) +(\w+)", re.I | re.M)
 

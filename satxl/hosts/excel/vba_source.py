@@ -8,10 +8,9 @@ from itertools import groupby
 
 from satxl.catalogue.definition import Function, Parameter, Topic
 from satxl.catalogue.library import functions
-from satxl.files.writing import shipped_folder
+from satxl.files.shipped import shipped_folder
+from satxl.files.vba_project import OWNERSHIP_MARK
 
-# The line by which `satxl upgrade` tells our modules from a user's, in every release.
-OWNERSHIP_MARK = "' Part of satxl. `satxl upgrade` replaces this module"
 # Excel's own wizard categories; those of a workbook are numbered on from here.
 BUILT_IN_CATEGORIES = 19
 LONGEST_HELP = 255
