@@ -88,7 +88,7 @@ def _meets(area: Area, typed: dict[tuple[int, int], set[int]]) -> bool:
 
 
 def _addresses(workbook: LiveWorkbook, typed: dict[tuple[int, int], set[int]]) -> Iterator[str]:
-    """Filled cells, with those below one another as one range."""
+    """TemplateWorkbook cells, with those below one another as one range."""
     sheets = list(workbook.book.sheets.values())
     for (index, column), rows in sorted(typed.items()):
         cells = sheets[index].columns[column]

@@ -19,7 +19,7 @@ from satxl.template.spec import Quantity, Section
 from satxl.workbook.review.findings import Finding, shown
 from satxl.workbook.review.placement import NOWHERE, Placement
 from satxl.workbook.review.same_formula import FormulaMatcher
-from satxl.workbook.review.template_workbook import Filled, Span
+from satxl.workbook.review.template_workbook import Span, TemplateWorkbook
 
 _LONGEST_QUOTE = 160
 _MOST_HEADED = 40  # no template sets more carriers than this side by side
@@ -28,7 +28,7 @@ _MOST_HEADED = 40  # no template sets more carriers than this side by side
 class Comparison:
     """A workbook held against the template of the same version."""
 
-    def __init__(self, filled: Filled) -> None:
+    def __init__(self, filled: TemplateWorkbook) -> None:
         self.filled, self.placement = filled, Placement(filled)
         self.matcher = FormulaMatcher(filled.workbook, filled.is_frozen)
         self.fixed: list[tuple[Quantity, Index]] = []  # in a frozen copy, where calls have become values
@@ -211,7 +211,7 @@ class Comparison:
         return findings, additions
 
 
-def typed_over(filled: Filled) -> Iterator[Finding]:
+def typed_over(filled: TemplateWorkbook) -> Iterator[Finding]:
     """All that can be said of the formulas of a version of the template that satxl does not have."""
     for section in () if filled.is_frozen else filled.template.sections:
         for quantity in section.quantities if not filled.layout.is_array(section) else ():
@@ -224,14 +224,14 @@ def typed_over(filled: Filled) -> Iterator[Finding]:
 
 
 @lru_cache(maxsize=4)
-def _blank_workbook(name: str, version: int, counts: tuple[tuple[str, int], ...]) -> Filled:
+def _blank_workbook(name: str, version: int, counts: tuple[tuple[str, int], ...]) -> TemplateWorkbook:
     template = load_template(name, version)
     sizes = {axis: len(template.axes[axis].keys) or count for axis, count in counts}
     values = {key: [None] * sizes[q.per[0]] if q.per else None for key, q in template.inputs.items()}
-    return Filled(LiveWorkbook(render(Inputs(template, values, sizes))), template)
+    return TemplateWorkbook(LiveWorkbook(render(Inputs(template, values, sizes))), template)
 
 
-def _unnamed(filled: Filled, title: str) -> Iterator[tuple[Cell, Any]]:
+def _unnamed(filled: TemplateWorkbook, title: str) -> Iterator[tuple[Cell, Any]]:
     """The formula or value of each cell of a sheet that is none of the template's quantities."""
     sheet = filled.workbook.book.sheets[title.lower()]
     for column, cells in list(sheet.columns.items()):

@@ -16,9 +16,9 @@ from satxl.template.tables import InputTable
 from satxl.workbook.review.earlier_version import corrections
 from satxl.workbook.review.findings import LEVELS, Checked, Finding, shown
 from satxl.workbook.review.input_cells import input_faults
-from satxl.workbook.review.integrity import Departures
+from satxl.workbook.review.integrity import Integrity
 from satxl.workbook.review.opening import from_inputs, is_input_file
-from satxl.workbook.review.template_workbook import IDENTITY, Filled, named_value, recognise
+from satxl.workbook.review.template_workbook import IDENTITY, TemplateWorkbook, named_value, recognise
 from satxl.workbook.site_heights import height_cautions
 
 _CAUSES = ("input", "name", "table", "typed-over", "altered", "constant")  # of error cells further on
@@ -49,7 +49,7 @@ def check_workbook(content: bytes, file: str = "THIS.xlsx") -> Checked:
                 Finding("warning", "no-formulas", "It has no formulas, so little can be checked.")
             )
     else:
-        departures = Departures(filled)
+        departures = Integrity(filled)
         live = departures.thawed
         cautions = (
             _cautions(live.workbook, live.workbook.report(), live)
@@ -83,7 +83,7 @@ def _check_input_file(path: Path) -> Checked:
 
 
 def _concluded(
-    workbook: LiveWorkbook, report: Report, filled: Filled | None, found: list[Finding]
+    workbook: LiveWorkbook, report: Report, filled: TemplateWorkbook | None, found: list[Finding]
 ) -> Checked:
     is_ours = filled or any((None, name) in workbook.book.names for name in IDENTITY)
     verdict = named_value(workbook, "verdict") if is_ours else None
@@ -109,7 +109,7 @@ def _concluded(
 
 
 def _with_errors(
-    workbook: LiveWorkbook, report: Report, filled: Filled | None, found: list[Finding]
+    workbook: LiveWorkbook, report: Report, filled: TemplateWorkbook | None, found: list[Finding]
 ) -> Iterator[Finding]:
     """The findings and the error cells. An error that follows from a finding is listed under that."""
     # A template says NA() to leave a gap in a chart.
@@ -128,7 +128,7 @@ def _with_errors(
         yield Finding(level, "error-cell", message, cause.cell, "", cause.alike, cause.echoes)
 
 
-def _following(filled: Filled, finding: Finding, causes: list[ErrorCause]) -> list[ErrorCause]:
+def _following(filled: TemplateWorkbook, finding: Finding, causes: list[ErrorCause]) -> list[ErrorCause]:
     if finding.kind == "inputs-conflict" or (finding.kind == "name" and not finding.place):
         return [cause for cause in causes if filled.quantity_at(cause.cell)]
     if finding.kind not in _CAUSES:
@@ -157,7 +157,7 @@ def _unevaluated(report: Report) -> Iterator[Finding]:
         yield Finding("error", "not-calculated", message, item.cell, spreads_to=item.dependants)
 
 
-def _cautions(workbook: LiveWorkbook, report: Report, filled: Filled | None) -> Iterator[Finding]:
+def _cautions(workbook: LiveWorkbook, report: Report, filled: TemplateWorkbook | None) -> Iterator[Finding]:
     """Each once."""
     alike = defaultdict(list)
     heights = height_cautions(filled.workbook, filled.template) if filled else ()

@@ -13,9 +13,9 @@ from satxl.template.layout import Index
 from satxl.template.spec import Axis, Quantity
 from satxl.workbook.review.findings import Finding
 from satxl.workbook.review.input_cells import latest_inputs
-from satxl.workbook.review.integrity import Departures
+from satxl.workbook.review.integrity import Integrity
 from satxl.workbook.review.opening import from_inputs, is_input_file, open_template_workbook
-from satxl.workbook.review.template_workbook import Filled
+from satxl.workbook.review.template_workbook import TemplateWorkbook
 
 
 @dataclass(frozen=True)
@@ -78,11 +78,11 @@ def compare_files(first: Path, second: Path) -> Differences:
     return Differences(template.name, added, removed, inputs, results, (old, new))
 
 
-def _open(path: Path) -> tuple[Filled, list[Finding]]:
+def _open(path: Path) -> tuple[TemplateWorkbook, list[Finding]]:
     if is_input_file(path):
         return from_inputs(read_inputs(path)), []
     filled = open_template_workbook(path)
-    departures = [f for f in Departures(filled).findings if f.level != "note" and f.kind != "heading"]
+    departures = [f for f in Integrity(filled).findings if f.level != "note" and f.kind != "heading"]
     for item in filled.workbook.report().unevaluated:
         departures.append(
             Finding("error", "not-calculated", f"It was not calculated. {item.reason}", item.cell)
@@ -91,7 +91,7 @@ def _open(path: Path) -> tuple[Filled, list[Finding]]:
 
 
 class _Sides:
-    def __init__(self, before: Filled, after: Filled) -> None:
+    def __init__(self, before: TemplateWorkbook, after: TemplateWorkbook) -> None:
         self._sides = before, after
         axes = [axis for name, axis in before.template.axes.items() if name in after.template.axes]
         self._headings = {axis.name: [_headings(side, axis) for side in self._sides] for axis in axes}
@@ -128,7 +128,7 @@ class _Sides:
                     )
 
 
-def _values(side: Filled, quantity: Quantity) -> dict[Index, Any]:
+def _values(side: TemplateWorkbook, quantity: Quantity) -> dict[Index, Any]:
     """An input that a side's version of the template lacked counts as its default."""
     own = side.template.quantities.get(quantity.name)
     if own:
@@ -137,7 +137,7 @@ def _values(side: Filled, quantity: Quantity) -> dict[Index, Any]:
     return {(place,): value for place, value in enumerate(default)} if quantity.per else {(): default}
 
 
-def _headings(side: Filled, axis: Axis) -> dict[int, str]:
+def _headings(side: TemplateWorkbook, axis: Axis) -> dict[int, str]:
     """The name of each carrier or site, by its place. A spare row is none."""
     spare = side.spare_places(axis.name)
     count = side.layout.counts[axis.name]

@@ -13,7 +13,7 @@ from satxl.template.spec import Quantity
 from satxl.workbook.review.findings import Finding, shown
 from satxl.workbook.review.input_cells import entered_inputs, input_faults, latest_inputs
 from satxl.workbook.review.opening import from_inputs
-from satxl.workbook.review.template_workbook import Filled, named_value
+from satxl.workbook.review.template_workbook import TemplateWorkbook, named_value
 
 _MOST_NAMED = 3
 
@@ -26,7 +26,7 @@ def rebuild_command(file: str) -> str:
     return f"satxl inputs {old} -o {inputs} && satxl build {inputs} -o {new}".replace("'", '"')
 
 
-def corrections(filled: Filled, file: str, is_altered: bool) -> Iterator[Finding]:
+def corrections(filled: TemplateWorkbook, file: str, is_altered: bool) -> Iterator[Finding]:
     """What the versions since the workbook's own make of its inputs."""
     latest = load_template(filled.template.name)
     if filled.version >= latest.version:
@@ -65,7 +65,9 @@ def corrections(filled: Filled, file: str, is_altered: bool) -> Iterator[Finding
     yield Finding("warning" if now.startswith("PASS") else "error", "corrected", message)
 
 
-def changed_results(before: Filled, after: Filled) -> Iterator[tuple[Quantity, Index, float, float]]:
+def changed_results(
+    before: TemplateWorkbook, after: TemplateWorkbook
+) -> Iterator[tuple[Quantity, Index, float, float]]:
     """The numbers that differ by enough to show. Words are left out, since they may be reworded."""
     for name, quantity in before.template.results.items():
         cells = dict(after.cells(after.template.quantities[name]))

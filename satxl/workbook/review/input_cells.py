@@ -9,10 +9,10 @@ from satxl.template import load_template
 from satxl.template.inputs import Inputs, check_value
 from satxl.template.spec import Quantity
 from satxl.workbook.review.findings import Finding, shown
-from satxl.workbook.review.template_workbook import Filled
+from satxl.workbook.review.template_workbook import TemplateWorkbook
 
 
-def entered_inputs(filled: Filled) -> Inputs:
+def entered_inputs(filled: TemplateWorkbook) -> Inputs:
     """The values as they stand, unchecked. An input that the workbook has no cell for takes its default."""
     values = {}
     for name, quantity in filled.template.inputs.items():
@@ -24,7 +24,7 @@ def entered_inputs(filled: Filled) -> Inputs:
     return Inputs(filled.template, values, filled.layout.counts)
 
 
-def latest_inputs(filled: Filled) -> Inputs:
+def latest_inputs(filled: TemplateWorkbook) -> Inputs:
     """The same for today's template, in which an input that is new since the workbook takes its default."""
     own, latest = entered_inputs(filled), load_template(filled.template.name)
     counts = {name: len(axis.keys) or own.counts.get(name, 1) for name, axis in latest.axes.items()}
@@ -38,7 +38,7 @@ def latest_inputs(filled: Filled) -> Inputs:
     return Inputs(latest, values, counts)
 
 
-def input_faults(filled: Filled) -> Iterator[Finding]:
+def input_faults(filled: TemplateWorkbook) -> Iterator[Finding]:
     spare = {axis: filled.spare_places(axis) for axis in filled.template.axes}
     for quantity in filled.template.inputs.values():
         for index, cell in filled.cells(quantity):

@@ -9,14 +9,14 @@ from satxl.workbook.review.alterations import Comparison, typed_over
 from satxl.workbook.review.findings import Finding, shown
 from satxl.workbook.review.input_cells import entered_inputs, input_faults
 from satxl.workbook.review.opening import from_inputs
-from satxl.workbook.review.template_workbook import Filled
+from satxl.workbook.review.template_workbook import TemplateWorkbook
 
 
-class Departures:
-    def __init__(self, filled: Filled) -> None:
+class Integrity:
+    def __init__(self, filled: TemplateWorkbook) -> None:
         self.filled = filled
         self.comparison = Comparison(filled) if filled.is_comparable else None
-        self.thawed: Filled | None = None  # a frozen copy, built anew from its inputs
+        self.thawed: TemplateWorkbook | None = None  # a frozen copy, built anew from its inputs
         if self.comparison is None:
             self.findings = [Finding("warning", "version", _other_version(filled)), *typed_over(filled)]
             return
@@ -59,7 +59,7 @@ def _agree(frozen: Any, live: Any) -> bool:
     return same_value("" if frozen is None else frozen, live)
 
 
-def _other_version(filled: Filled) -> str:
+def _other_version(filled: TemplateWorkbook) -> str:
     template = filled.template
     advice = " Upgrade satxl." if filled.version > template.version else ""
     return (

@@ -7,19 +7,19 @@ from satxl.engine import LiveWorkbook
 from satxl.files.package import read_workbook
 from satxl.template.inputs import Inputs
 from satxl.template.render import render
-from satxl.workbook.review.template_workbook import Filled, recognise
+from satxl.workbook.review.template_workbook import TemplateWorkbook, recognise
 
 
 def is_input_file(path: Path) -> bool:
     return path.suffix.lower() == ".toml"
 
 
-def from_inputs(inputs: Inputs) -> Filled:
+def from_inputs(inputs: Inputs) -> TemplateWorkbook:
     """Unlike `build`, it lets error cells stand, to be reported."""
-    return Filled(LiveWorkbook(render(inputs)), inputs.template)
+    return TemplateWorkbook(LiveWorkbook(render(inputs)), inputs.template)
 
 
-def open_template_workbook(path: Path) -> Filled:
+def open_template_workbook(path: Path) -> TemplateWorkbook:
     try:
         filled = recognise(LiveWorkbook(read_workbook(path)))
     except InputError as error:

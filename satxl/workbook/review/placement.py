@@ -11,7 +11,7 @@ from satxl.engine import Cell
 from satxl.engine.cells import Sheet
 from satxl.template.layout import Index, Layout, Page
 from satxl.template.spec import Quantity
-from satxl.workbook.review.template_workbook import Filled
+from satxl.workbook.review.template_workbook import TemplateWorkbook
 
 NOWHERE = Cell("#REF!", 1, 1)
 _NAME, _LABEL = 2, 3  # a label outvotes one name
@@ -23,7 +23,7 @@ Votes = Counter[tuple[int, int]]  # for a row or column of the template to be th
 class Placement(Layout):
     """The template's layout as it is in one workbook. A cell that is gone stands NOWHERE."""
 
-    def __init__(self, filled: Filled) -> None:
+    def __init__(self, filled: TemplateWorkbook) -> None:
         super().__init__(filled.template, filled.layout.counts)
         self._filled = filled
         self.sheets: dict[str, Sheet] = {}  # by the template's name for it

@@ -39,7 +39,7 @@ def named_value(workbook: LiveWorkbook, name: str) -> Any:
     return workbook.value(area.corner) if area else None
 
 
-def recognise(workbook: LiveWorkbook) -> "Filled | None":
+def recognise(workbook: LiveWorkbook) -> "TemplateWorkbook | None":
     """None for a workbook that comes from no template that this satxl has."""
     version = named_value(workbook, "about_format_version")
     if isinstance(version, float):
@@ -47,18 +47,18 @@ def recognise(workbook: LiveWorkbook) -> "Filled | None":
     name, own = named_value(workbook, "about_template"), named_value(workbook, "about_template_version")
     own = own if isinstance(own, float) else None
     if name in template_names():
-        return Filled(workbook, load_template(name, own))
+        return TemplateWorkbook(workbook, load_template(name, own))
     if not any((None, name) in workbook.book.names for name in IDENTITY):
         return None
     # The cell that says so is gone or typed over, but the other names tell.
     for template in (load_template(name, own) for name in template_names()):
         names = [quantity.name for quantity in template.quantities.values() if len(quantity.per) < 2]
         if sum((None, name) in workbook.book.names for name in names) > 0.9 * len(names):
-            return Filled(workbook, template)
+            return TemplateWorkbook(workbook, template)
     return None
 
 
-class Filled:
+class TemplateWorkbook:
     def __init__(self, workbook: LiveWorkbook, template: Template) -> None:
         workbook.calculate()
         self.workbook, self.template = workbook, template

@@ -9,8 +9,8 @@ from satxl.template.input_file import inputs_as_toml
 from satxl.template.validation import LISTS_SHEET
 from satxl.workbook.review.findings import Finding, shown
 from satxl.workbook.review.input_cells import input_faults, latest_inputs
-from satxl.workbook.review.integrity import Departures
-from satxl.workbook.review.template_workbook import Filled
+from satxl.workbook.review.integrity import Integrity
+from satxl.workbook.review.template_workbook import TemplateWorkbook
 
 
 @dataclass(frozen=True)
@@ -21,8 +21,8 @@ class WrittenBack:
     new: list[str]  # inputs that the workbook's version of the template lacked
 
 
-def write_back(filled: Filled) -> WrittenBack:
-    departures = Departures(filled)
+def write_back(filled: TemplateWorkbook) -> WrittenBack:
+    departures = Integrity(filled)
     altered = [f for f in departures.findings if f.level != "note" and f.kind != "version"]
     left_behind = [*altered, *_inputs_not_typed(filled), *_additions(departures)]
     inputs = latest_inputs(filled)
@@ -30,7 +30,7 @@ def write_back(filled: Filled) -> WrittenBack:
     return WrittenBack(inputs_as_toml(inputs), left_behind, list(_to_mend(filled)), new)
 
 
-def _to_mend(filled: Filled) -> Iterator[Finding]:
+def _to_mend(filled: TemplateWorkbook) -> Iterator[Finding]:
     for fault in input_faults(filled):
         found = filled.quantity_at(fault.cell) if fault.cell else None
         if found and found[0].default is not None and filled.value(fault.cell) in (None, ""):
@@ -39,7 +39,7 @@ def _to_mend(filled: Filled) -> Iterator[Finding]:
         yield fault
 
 
-def _inputs_not_typed(filled: Filled) -> Iterator[Finding]:
+def _inputs_not_typed(filled: TemplateWorkbook) -> Iterator[Finding]:
     for quantity in filled.template.inputs.values():
         cells = list(filled.cells(quantity))
         if any(cell is None for _, cell in cells):
@@ -60,7 +60,7 @@ def _inputs_not_typed(filled: Filled) -> Iterator[Finding]:
             yield Finding("warning", "input", message, cell, name, [other for other, *_ in worked_out[1:]])
 
 
-def _additions(departures: Departures) -> Iterator[Finding]:
+def _additions(departures: Integrity) -> Iterator[Finding]:
     filled, book = departures.filled, departures.filled.workbook.book
     ours = {area.sheet for name, _ in filled.layout.names() if (area := filled.area(name))}
     for sheet in book.sheets.values():

@@ -9,7 +9,7 @@ from satxl.template import load_template, template_names
 from satxl.template.inputs import check_inputs, example_values
 from satxl.workbook.freeze.frozen_copy import freeze
 from satxl.workbook.review.checking import check_workbook
-from satxl.workbook.review.integrity import Departures
+from satxl.workbook.review.integrity import Integrity
 from satxl.workbook.review.template_workbook import recognise
 from satxl.workbook.review.write_back import write_back
 
@@ -28,7 +28,7 @@ def test_its_inputs_are_written_back_whole_and_any_typing_over_is_found(name):
     cells = {formula.area.corner for formula in filled.workbook.book.formulas()}
     for formula in filled.workbook.book.formulas():
         filled.workbook.rewrite(formula, None)
-    findings = Departures(filled).findings
+    findings = Integrity(filled).findings
     assert {cell for finding in findings for cell in (finding.cell, *finding.also)} == cells
 
 
