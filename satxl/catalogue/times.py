@@ -11,8 +11,8 @@ from satxl.catalogue.kinds import Number, Real, Result, Within
 UTC_UNIT = "UTC"
 SECONDS_PER_DAY = 86_400.0
 MINUTES_PER_DAY = 1440.0
-_ORIGIN = datetime.datetime(1899, 12, 30, tzinfo=datetime.UTC)
-_NUMPY_ORIGIN = np.datetime64("1899-12-30", "ms")
+ORIGIN = datetime.datetime(1899, 12, 30, tzinfo=datetime.UTC)
+_NUMPY_ORIGIN = np.datetime64(ORIGIN.date(), "ms")
 
 
 def serial_of(value: object) -> float | None:
@@ -28,17 +28,21 @@ def serial_of(value: object) -> float | None:
         return None
     if not isinstance(value, datetime.datetime):
         value = datetime.datetime.combine(value, datetime.time())
-    zoned = value if value.tzinfo else value.replace(tzinfo=datetime.UTC)
-    return (zoned - _ORIGIN) / datetime.timedelta(days=1)
+    return serial_of_datetime(value)
+
+
+def serial_of_datetime(moment: datetime.datetime) -> float:
+    zoned = moment if moment.tzinfo else moment.replace(tzinfo=datetime.UTC)
+    return (zoned - ORIGIN) / datetime.timedelta(days=1)
 
 
 def new_year(year: float) -> float:
-    return float((datetime.date(int(year), 1, 1) - _ORIGIN.date()).days)
+    return float((datetime.date(int(year), 1, 1) - ORIGIN.date()).days)
 
 
 def as_datetime(serial: float) -> datetime.datetime:
     """To the millisecond, which is as fine as a sheet shows."""
-    return _ORIGIN + datetime.timedelta(milliseconds=round(serial * SECONDS_PER_DAY * 1e3))
+    return ORIGIN + datetime.timedelta(milliseconds=round(serial * SECONDS_PER_DAY * 1e3))
 
 
 def as_datetime64(serials: Any) -> Any:

@@ -8,9 +8,8 @@ from pathlib import Path
 import click
 
 from satxl.catalogue.errors import InputError
-from satxl.engine import LiveWorkbook, Report
+from satxl.engine import Caution, Report
 from satxl.files.package import read_workbook
-from satxl.template.probes import design_cautions
 
 EXISTING_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 _MOST_LINES = 50  # of one kind
@@ -35,7 +34,7 @@ def some(items: Sequence[object], most: int = 3) -> str:
     )
 
 
-def echo_problems(report: Report, workbook: LiveWorkbook) -> None:
+def echo_problems(report: Report, cautions: Sequence[Caution]) -> None:
     """Print the errors, the formulas that were not calculated, and the cautions, to stderr."""
     errors = [
         f"{cause.cell}: {cause.error} {cause.reason}"
@@ -50,10 +49,10 @@ def echo_problems(report: Report, workbook: LiveWorkbook) -> None:
         for item in report.unevaluated
     ]
     cautioned = defaultdict(list)
-    for caution in design_cautions(workbook, report):
+    for caution in cautions:
         cautioned[caution.text].append(caution.cell)
-    cautions = [f"{some(cells)}: caution. {text}" for text, cells in cautioned.items()]
-    for lines in (errors, unevaluated, cautions):
+    warnings = [f"{some(cells)}: caution. {text}" for text, cells in cautioned.items()]
+    for lines in (errors, unevaluated, warnings):
         for line in lines[:_MOST_LINES]:
             click.echo(line, err=True)
         if len(lines) > _MOST_LINES:

@@ -26,7 +26,7 @@ def write_workbook(inputs: Inputs, output: Path) -> None:
         content = with_vba(content)
     write_output(output, content)
 
-    cautions = list({caution.text.partition(": ")[2]: caution for caution in built.cautions()}.values())
+    cautions = list({caution.gist: caution for caution in built.cautions()}.values())
     for caution in cautions[:_MOST_CAUTIONS]:
         click.echo(f"Caution, {caution.cell}: {caution.text}", err=True)
     if len(cautions) > _MOST_CAUTIONS:

@@ -19,9 +19,8 @@ from satxl.engine.schedule import Schedule
 from satxl.engine.sheet_xml import plain_xml, serial_date
 from satxl.engine.syntax import Address, Name, TablePart, own_text, parse
 from satxl.engine.values import Failure, UnevaluableError, require_size
+from satxl.files.limits import LONGEST_CELL_TEXT
 from satxl.files.package import Package
-
-_LONGEST_TEXT = 32_767
 
 
 class LiveWorkbook:
@@ -196,7 +195,7 @@ class LiveWorkbook:
         value = value.item() if isinstance(value, np.generic) else value
         if value is None or isinstance(value, bool):
             return value
-        if isinstance(value, str) and len(value) <= _LONGEST_TEXT:
+        if isinstance(value, str) and len(value) <= LONGEST_CELL_TEXT:
             return str(value)
         if isinstance(value, float | Real) and -1e308 < value < 1e308:  # type: ignore[operator]
             return float(value)

@@ -23,6 +23,7 @@ from satxl.engine.values import (
     shown_digits,
     text,
 )
+from satxl.files.limits import LONGEST_CELL_TEXT
 
 _Operator = Callable[[Any, Any], Any]
 _RANK = {float: 0, str: 1, bool: 2}
@@ -36,7 +37,6 @@ _NUMPY_OPERATORS: dict[str, _Operator] = {
     ">": np.greater,
     ">=": np.greater_equal,
 }
-_LONGEST_TEXT = 32_767
 
 
 def power(base: float, exponent: float) -> float:
@@ -147,7 +147,9 @@ def _join(left: Any, right: Any) -> Any:
         joined = text(left) + text(right)
     except FailedError as error:
         return error.failure
-    return joined if len(joined) <= _LONGEST_TEXT else Failure("#VALUE!", "The text is too long for a cell.")
+    return (
+        joined if len(joined) <= LONGEST_CELL_TEXT else Failure("#VALUE!", "The text is too long for a cell.")
+    )
 
 
 OPERATORS: dict[str, _Operator] = {

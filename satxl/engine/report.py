@@ -44,6 +44,11 @@ class Caution:
     cell: Cell
     text: str
 
+    @property
+    def gist(self) -> str:
+        """Without the function's name, so that what several functions say is said once."""
+        return self.text.partition(": ")[2] or self.text
+
 
 @dataclass(frozen=True)
 class Unevaluated:

@@ -7,7 +7,7 @@ trusted, a part is first checked, and put into the plain spelling that Excel use
 import math
 import re
 from collections.abc import Iterator
-from datetime import datetime, timedelta
+from datetime import datetime
 from functools import lru_cache
 from typing import Any
 from xml.parsers import expat
@@ -15,6 +15,7 @@ from xml.parsers import expat
 from lxml import etree
 
 from satxl.catalogue.errors import InputError
+from satxl.catalogue.times import ORIGIN, serial_of_datetime
 from satxl.engine.cells import (
     Area,
     Cell,
@@ -36,6 +37,7 @@ _HIDDEN_ROW = re.compile(r'<row r="(\d+)"[^>]*?\shidden=["\'](?:1|true)')
 _ATTRIBUTE = re.compile(r"""([\w:]+)\s*=\s*(["'])(.*?)\2""", re.S)
 _UNUSUAL = re.compile(rb'<(?:[!?]|c(?! r="[A-Z]{1,3}[1-9]\d*")[\s/>]|row(?! r="[1-9]\d*")[\s/>]|/\w++\s)')
 _DECLARATION = re.compile(rb"""(\xef\xbb\xbf)?(<\?xml[^>]*?(encoding=["'](?!utf-8)[^>]*)?\?>)?""", re.I)
+_DAYS_TO_1904 = 1462
 _ENTITY = re.compile(r"&(#?\w+);|\r\n?")
 _ENTITIES = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'", None: "\n"}
 _CODED_CHARACTER = re.compile(r"_x([0-9A-Fa-f]{4})_")
@@ -132,7 +134,7 @@ def _unescaped(text: str) -> str:
 
 
 def serial_date(moment: datetime, from_1904: bool) -> float:
-    return (moment.replace(tzinfo=None) - datetime(1899, 12, 30)) / timedelta(days=1) - 1462 * from_1904
+    return serial_of_datetime(moment.replace(tzinfo=None)) - _DAYS_TO_1904 * from_1904
 
 
 def read_cells(xml: str, sheet: Sheet, strings: list[str], from_1904: bool) -> list[Failure]:
@@ -174,7 +176,7 @@ def read_cells(xml: str, sheet: Sheet, strings: list[str], from_1904: bool) -> l
         elif kind == "e":
             failures.append(value := Failure(stored, "It holds this error.", Cell(sheet.name, row, column)))
         elif kind == "d":
-            day = stored if "-" in stored[:5] else f"1899-12-30T{stored.removeprefix('T')}"
+            day = stored if "-" in stored[:5] else f"{ORIGIN.date()}T{stored.removeprefix('T')}"
             value = serial_date(datetime.fromisoformat(day), from_1904 and day is stored)
         else:
             value = decoded(_unescaped(stored))

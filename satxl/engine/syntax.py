@@ -11,10 +11,11 @@ from formualizer import Token, TokenSubType, TokenType
 
 from satxl.engine.cells import Bounds, Formula, column_letters, column_number, read_address
 from satxl.engine.values import NUM, Failure, UnevaluableError, grid
+from satxl.files.limits import LONGEST_FORMULA
 
 _FUTURE_PREFIXES = re.compile(r"^(_XL(FN|WS|UDF|PM)\.)+")
 _TABLE_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]")
-_LONGEST_FORMULA = 8192 * 2  # Excel's limit, with room for the prefixes that it stores
+_LONGEST_STORED = 2 * LONGEST_FORMULA  # with room for the prefixes that Excel stores
 
 
 @dataclass(slots=True, eq=False)
@@ -68,7 +69,7 @@ PER_CENT = Constant(100.0)  # what a % sign divides by
 @lru_cache(maxsize=50_000)
 def parse(formula: str) -> Node:
     """The tree of a formula given without its "=". One that cannot be read is Unsupported."""
-    if len(formula) > _LONGEST_FORMULA:
+    if len(formula) > _LONGEST_STORED:
         return Unsupported("The formula is longer than Excel allows.")
     try:
         tree = _node(formualizer.parse("=" + _without_deleted_sheets(formula)))

@@ -9,6 +9,10 @@ FORMULAS = 1_000_000
 TABLE_ROWS = 1_000_000  # of sites, or of a batch
 RESULT_CELLS = 5_000_000  # in one array, at any step of a formula
 
+# Excel's own.
+LONGEST_CELL_TEXT = 32_767
+LONGEST_FORMULA = 8192
+
 
 def require_within(amount: int, limit: int, what: str) -> None:
     """`what` reads on from a number: "cells", "bytes once unzipped"."""

@@ -1,7 +1,6 @@
 """The values of a template's inputs, checked against their limits."""
 
 import datetime
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -10,11 +9,11 @@ from satxl.catalogue.arguments import is_blank, read_element
 from satxl.catalogue.definition import Parameter
 from satxl.catalogue.errors import Fault, InputError
 from satxl.catalogue.kinds import Choice, Number, did_you_mean
+from satxl.files.text import NOT_IN_XML
 from satxl.files.typed_numbers import read_number
 from satxl.template.spec import Quantity, Template
 
 LONGEST_TEXT = 200
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _MOST_FAULTS = 20
 
 InputValue = float | str | None
@@ -183,7 +182,7 @@ def _as_listed(quantity: Quantity, text: str, read: Any) -> InputValue:
 def _storable(key: str, text: str) -> str:
     if len(text) > LONGEST_TEXT:
         raise InputError(f"{key} has {len(text)} characters, but may have {LONGEST_TEXT}.")
-    if found := _NOT_IN_XML.search(text):
+    if found := NOT_IN_XML.search(text):
         raise InputError(f"{key} holds the control character {found[0]!r}, which a cell cannot store.")
     return text
 

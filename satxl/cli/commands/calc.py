@@ -7,6 +7,7 @@ from satxl.cli.main import CHECKS_FAILED
 from satxl.cli.workbook_files import EXISTING_FILE, counted, echo_problems, opened
 from satxl.engine import LiveWorkbook
 from satxl.files.writing import write_output
+from satxl.template.probes import design_cautions
 
 
 @click.command("calc")
@@ -32,7 +33,7 @@ def command(source: Path, output: Path) -> None:
         raise InputError(f"{output} must end in {workbook.suffix}, or Excel will not open it.{advice}")
     write_output(output, workbook.content())
     report = workbook.report()
-    echo_problems(report, workbook)
+    echo_problems(report, design_cautions(workbook, report))
     counts = [counted(report.formulas, "formula")]
     counts += [counted(len(report.stale), "changed value")] * bool(report.stale)
     counts += [counted(len(report.errors), "error")] * bool(report.errors)

@@ -6,7 +6,6 @@ import click
 from satxl.catalogue.errors import InputError
 from satxl.cli.main import CHECKS_FAILED
 from satxl.cli.workbook_files import EXISTING_FILE, counted, echo_problems, opened, some
-from satxl.engine import LiveWorkbook
 from satxl.files.writing import same_file, write_output
 from satxl.hosts.libreoffice import office
 from satxl.workbook.freeze.frozen_copy import freeze
@@ -44,7 +43,7 @@ def command(source: Path, output: Path, pdf: bool | None) -> None:
     with opened(source) as content:
         frozen = freeze(content)
     write_output(output, frozen.content)
-    echo_problems(frozen.report, LiveWorkbook(content))
+    echo_problems(frozen.report, frozen.cautions)
     for leftover in frozen.leftovers:
         click.echo(leftover, err=True)
     click.echo(f"Wrote {output}, with values in place of the calls in {counted(frozen.formulas, 'formula')}.")

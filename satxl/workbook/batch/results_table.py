@@ -16,6 +16,8 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from satxl.catalogue.errors import CellError
 from satxl.catalogue.kinds import Number
+from satxl.files.limits import LONGEST_CELL_TEXT
+from satxl.files.text import NOT_IN_XML
 from satxl.template import style
 from satxl.template.layout import Index, Layout
 from satxl.template.spec import Quantity
@@ -25,8 +27,6 @@ from satxl.workbook.batch.worker import Outcome, result_cells
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,8})(\.\d{1,12})?", re.ASCII)  # not 007, nor a long serial number
 _EITHER_WAY = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_LONGEST_TEXT = 32_767
 _WIDE = 80  # a column of sentences, which wrap
 
 
@@ -185,7 +185,7 @@ class _CellMaker:
 
 
 def _in_xml(text: str) -> str:
-    return _NOT_IN_XML.sub("\ufffd", text)[:_LONGEST_TEXT]
+    return NOT_IN_XML.sub("\ufffd", text)[:LONGEST_CELL_TEXT]
 
 
 def _dated(cell: Any) -> Any:

@@ -108,7 +108,7 @@ class Worker:
         if task.workbook:
             write_output(task.workbook, built.workbook.content())
         verdict = str(built.workbook.value("verdict"))
-        cautions = {caution.text.partition(": ")[2] or caution.text: None for caution in built.cautions()}
+        cautions = {caution.gist: None for caution in built.cautions()}
         values = map(built.workbook.value, self._results)
         results = [value.strip() if isinstance(value, str) else value for value in values]
         return Outcome("pass" if verdict.startswith("PASS") else "fail", verdict, " ".join(cautions), results)

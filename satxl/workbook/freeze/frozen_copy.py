@@ -12,16 +12,17 @@ from satxl.engine.cached_values import stored_error
 from satxl.engine.cells import Area, Cell, Formula
 from satxl.engine.evaluation import Evaluation, Mode
 from satxl.engine.live import LiveWorkbook
-from satxl.engine.report import Report, same_value
+from satxl.engine.report import Caution, Report, same_value
 from satxl.engine.sheet_xml import plain_xml
 from satxl.engine.syntax import function_name, opens_call, own_text, tokens
 from satxl.engine.values import Failure, UnevaluableError, fitted, grid, text
+from satxl.files.limits import LONGEST_FORMULA
 from satxl.files.package import Package
+from satxl.template.probes import design_cautions
 from satxl.workbook.freeze.macro_removal import strip_macros
 from satxl.workbook.freeze.upstream_inputs import inputs_behind, mentioned
 
 NOTE_NAME = "about_recalculation"
-_LONGEST_FORMULA = 8192
 _LONGEST_LITERAL = 255
 _LONGEST_NOTE = 2200
 _TALLEST_ROW = 409.0
@@ -31,6 +32,7 @@ _TALLEST_ROW = 409.0
 class Frozen:
     content: bytes
     report: Report  # of the workbook before it was frozen
+    cautions: list[Caution]  # those of the report that are the design's own
     formulas: int  # that had a call replaced
     inputs: list[str]  # that no longer flow through
     flattened: list[Cell]  # formulas that became values as a whole, though they did more than call us
@@ -40,6 +42,7 @@ class Frozen:
 def freeze(content: bytes) -> Frozen:
     workbook = LiveWorkbook(content)
     report = workbook.report()
+    cautions = design_cautions(workbook, report)
     freezer = _Freezer(workbook)
     texts = {
         formula: freezer.cell_text(formula)
@@ -56,7 +59,7 @@ def freeze(content: bytes) -> Frozen:
     if growth > 1:
         _heighten(package, workbook.area(NOTE_NAME), growth)
     leftovers = strip_macros(package, workbook.book, freezer.calls_us)
-    return Frozen(package.content(), report, len(texts), inputs, freezer.flattened, leftovers)
+    return Frozen(package.content(), report, cautions, len(texts), inputs, freezer.flattened, leftovers)
 
 
 class _Freezer:
@@ -124,7 +127,7 @@ class _Freezer:
                     return None
                 self.cut += mentioned(evaluation, piece)
             parts.append(literal if is_call else piece)
-        return joined if len(joined := "".join(parts)) <= _LONGEST_FORMULA else None
+        return joined if len(joined := "".join(parts)) <= LONGEST_FORMULA else None
 
     def _gives_the_same(self, place: Formula, new_text: str) -> bool:
         try:
@@ -145,7 +148,7 @@ def _literal(value: Any) -> str:
             )
             return f"({'&'.join(map(_element, parts))})"
         return f"({_element(value)})" if type(value) is float and value < 0 else _element(value)
-    if cells.size > _LONGEST_FORMULA / 2 or any(len(str(x)) > _LONGEST_LITERAL for x in cells.flat):
+    if cells.size > LONGEST_FORMULA / 2 or any(len(str(x)) > _LONGEST_LITERAL for x in cells.flat):
         raise UnevaluableError("The array does not fit in a formula.")
     if any(type(x) is Failure for x in cells.ravel().tolist()):
         raise UnevaluableError("LibreOffice cannot read an error inside an array constant.")

@@ -162,7 +162,7 @@ def _cautions(workbook: LiveWorkbook, report: Report, filled: TemplateWorkbook |
     alike = defaultdict(list)
     heights = height_cautions(filled.workbook, filled.template) if filled else ()
     for caution in (*heights, *design_cautions(workbook, report)):
-        alike[caution.text.partition(": ")[2] or caution.text].append(caution)
+        alike[caution.gist].append(caution)
     for first, *others in alike.values():
         cells = [cell for cell in dict.fromkeys(other.cell for other in others) if cell != first.cell]
         yield Finding("warning", "caution", first.text, first.cell, also=cells)
