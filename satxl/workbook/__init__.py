@@ -1,1 +1,1 @@
-"""Workbooks without Excel: templates, recalculation, checks, input files."""
+"""What one does with a whole workbook: build, check, compare, freeze, or run it for each row of a table."""

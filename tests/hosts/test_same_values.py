@@ -18,14 +18,13 @@ from satxl.catalogue.library import functions
 from satxl.catalogue.sheet_call import call_from_sheet
 from satxl.engine import Cell, LiveWorkbook, same_value, satxl_calls
 from satxl.hosts.excel.macro_workbook import with_vba
-from satxl.template.input_file import read_inputs
-from satxl.workbook.building import build
 
+from support.full_run import quick_for
 from support.reference import ROOT
 from support.sheet_cases import CASES, as_rows, calls_of, catalogue_rows, workbook_of
 from support.vba import Cells, VbaExcel
 
-EXAMPLES = sorted(path.stem for path in ROOT.glob("workbooks/*.toml"))
+EXAMPLES = quick_for(["dth", "network"], sorted(path.stem for path in ROOT.glob("workbooks/*.toml")))
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -78,13 +77,13 @@ def test_functions_in_the_engine(case):
     assert differences(found, expected_of(case)) == {}
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", quick_for(["example", "skipped optional"], CASES))
 def test_functions_in_vba(case, excel):
     found = {name: as_rows(excel.call(name, arguments)) for name, arguments in calls_of(case).items()}
     assert differences(found, expected_of(case)) == {}
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", quick_for(["example", "skipped optional"], CASES))
 def test_functions_in_libreoffice(case, calc, tmp_path):
     content, places = workbook_of(calls_of(case), expected_of(case))
     (path := tmp_path / "cases.xlsx").write_bytes(content)
@@ -108,13 +107,8 @@ def test_neither_libreoffice_nor_the_engine_trusts_a_saved_value(calc, tmp_path)
     assert calc.recalculated(path)[at] == LiveWorkbook(package.content()).value(Cell(*at)) == 90
 
 
-@cache
-def built(example):
-    return build(read_inputs(ROOT / "workbooks" / f"{example}.toml")).content
-
-
 def calculated(example):
-    book = LiveWorkbook(built(example))
+    book = LiveWorkbook((ROOT / "workbooks" / f"{example}.xlsx").read_bytes())
     assert book.report().unevaluated == []
     return book
 
@@ -140,7 +134,6 @@ def test_workbook_in_vba(example, excel, monkeypatch):
         calls[function.name, pickle.dumps(arguments)] = function.name, arguments, plain_rows(answer.value)
         return answer
 
-    built(example)  # before the recording starts
     monkeypatch.setattr(satxl_calls, "call_from_sheet", recorded)
     calculated(example)
     assert calls

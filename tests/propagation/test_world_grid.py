@@ -23,8 +23,9 @@ def _of_a_site(function):
     [function for function in functions().values() if _of_a_site(function) and not function.needs_data],
     ids=lambda function: function.name,
 )
-def test_a_world_grid_is_finite_or_deliberately_refused(function):
+def test_a_world_grid_is_finite_or_deliberately_refused(function, full_run):
     step = ORBIT_STEP_DEG if function.topic is Topic.ORBIT else 1
+    step *= 1 if full_run else 2 if function.topic is Topic.ORBIT else 5
     lat_deg, lon_deg = LAT_DEG[::step], LON_DEG[::step]
     outcome = run(function, read_arguments(function, [lat_deg, lon_deg, *function.example[2:]]))
     assert outcome.shape == (len(lat_deg), len(lon_deg)), outcome.fault

@@ -18,6 +18,7 @@ from satxl.workbook.review.template_workbook import recognise
 
 from released import interface
 from released.promises import assert_only_corrected
+from support.full_run import quick_for
 from support.hand_edits import run
 
 INPUT_FILES = sorted(interface.FOLDER.glob("*/*.toml"))
@@ -50,7 +51,7 @@ def test_its_input_file_builds_and_gives_the_results_of_its_workbook(path):
     assert_only_corrected(path.parent, f"results of {path.stem}", changed)
 
 
-@pytest.mark.parametrize("path", INPUT_FILES, ids=named)
+@pytest.mark.parametrize("path", quick_for(["dth", "network-long"], INPUT_FILES), ids=named)
 def test_every_command_takes_its_workbook(path, tmp_path):
     old = shutil.copy(path.with_suffix(".xlsx"), tmp_path / "old.xlsx")
     assert {(f["level"], f["kind"]) for f in findings(old)} <= {
@@ -95,7 +96,7 @@ def test_a_version_rises_once_between_releases_and_each_released_one_is_carried(
     assert all(released_path(name, version).is_file() for version in versions)
 
 
-@pytest.mark.parametrize("path", INPUT_FILES, ids=named)
+@pytest.mark.parametrize("path", quick_for(["dth", "network-long"], INPUT_FILES), ids=named)
 def test_a_formula_typed_over_is_found_after_the_template_has_moved_on(path, later_templates):
     name = tomllib.loads(path.read_text(encoding="utf-8"))["template"]
     later_templates(name)

@@ -1,7 +1,6 @@
 """Edit a built workbook as a user would, and run commands on it."""
 
 import io
-from functools import cache
 
 import openpyxl
 from click.testing import CliRunner
@@ -13,12 +12,7 @@ from satxl.template import load_template
 from satxl.template.input_file import inputs_as_toml
 from satxl.template.inputs import check_inputs, example_values
 
-from support.templates import built_example
-
-
-@cache
-def example(name="geo-link"):
-    return built_example(name).content
+from support.templates import example
 
 
 def input_file(path, name="geo-link", count=None, **changes):

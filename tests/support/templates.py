@@ -1,15 +1,33 @@
 """Build a template's example, and try changes to it."""
 
 from contextlib import contextmanager
+from functools import cache
 
+from satxl.engine import LiveWorkbook
 from satxl.template import load_template
 from satxl.template.inputs import check_inputs, example_values
-from satxl.workbook.building import build
+from satxl.template.layout import Layout
+from satxl.workbook.building import Built, build
+
+
+def example_inputs(name, **changes):
+    template = load_template(name)
+    return check_inputs(template, {**example_values(template), **changes})
+
+
+@cache
+def example(name="geo-link"):
+    """The content of a template's calculated example."""
+    return build(example_inputs(name)).content
 
 
 def built_example(name, **changes):
-    template = load_template(name)
-    return build(check_inputs(template, {**example_values(template), **changes}))
+    inputs = example_inputs(name, **changes)
+    return (
+        build(inputs)
+        if changes
+        else Built(Layout(inputs.template, inputs.counts), LiveWorkbook(example(name)))
+    )
 
 
 @contextmanager

@@ -13,6 +13,7 @@ from satxl.template import template_names
 from satxl.template.input_file import inputs_as_toml, read_inputs
 from satxl.workbook.building import build
 
+from support.full_run import quick_for
 from support.reference import ROOT
 from support.templates import built_example, changed, error_cells
 
@@ -40,12 +41,12 @@ def test_it_opens_on_the_summary_with_a_chart_and_ends_with_about(built):
     assert workbook.active._charts
 
 
-def test_every_drop_down_choice_calculates(built, p618_14):
+def test_every_drop_down_choice_calculates(built, p618_14, full_run):
     workbook = built.workbook
     for quantity in built.layout.template.inputs.values():
         # ngso simulates its orbit anew each time, and other templates try every MODCOD.
         step = 8 if (built.layout.template.name, quantity.name) == ("ngso", "modcod") else 1
-        for choice in quantity.choices[::step]:
+        for choice in quantity.choices[::step] if full_run else quantity.choices[-1:]:
             with changed(workbook, **{str(_first_cell(built, quantity)): choice}):
                 assert error_cells(workbook) == [], (quantity.name, choice)
 
@@ -78,7 +79,7 @@ def test_no_call_of_ours_gives_empty_text(built):
             assert not any(f"{name}(" in formula for name in functions()), cell
 
 
-@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", quick_for(template_names(), EXAMPLES), ids=lambda path: path.stem)
 def test_a_committed_example_is_what_its_input_file_builds(path, tmp_path):
     inputs = read_inputs(path)
     fresh = build(inputs).workbook

@@ -6,6 +6,7 @@ from click.testing import CliRunner
 from satxl.cli.main import cli
 from satxl.hosts.excel import add_in
 
+from support.full_run import quick_for
 from support.package_lint import package_faults
 from support.reference import ROOT
 
@@ -15,7 +16,9 @@ def test_example_workbook(path):
     assert package_faults(path.read_bytes(), ".xlsx") == []
 
 
-@pytest.mark.parametrize("template", sorted(path.stem for path in ROOT.glob("templates/*.toml")))
+@pytest.mark.parametrize(
+    "template", quick_for(["network"], sorted(path.stem for path in ROOT.glob("templates/*.toml")))
+)
 def test_template_with_vba(template, tmp_path):
     inputs, path = ROOT / "workbooks" / f"{template}.toml", tmp_path / "built.xlsm"
     result = CliRunner().invoke(cli, ["build", str(inputs), "-o", str(path)])

@@ -9,8 +9,9 @@ from satxl.files.package import Package
 from satxl.workbook.freeze.frozen_copy import freeze
 from satxl.workbook.review.checking import check_workbook
 
-from support.hand_edits import address, cell, edited, example, point, run, saved
+from support.hand_edits import address, cell, edited, point, run, saved
 from support.small_workbooks import with_rows, workbook
+from support.templates import example
 
 
 def found(content, level="error"):

@@ -12,8 +12,9 @@ from satxl.template import load_template
 from satxl.template.input_file import inputs_as_toml, read_inputs
 from satxl.template.inputs import check_inputs, example_values
 
-from support.hand_edits import cell, edited, example, input_file, run, saved
+from support.hand_edits import cell, edited, input_file, run, saved
 from support.small_workbooks import workbook
+from support.templates import example
 
 
 @pytest.fixture

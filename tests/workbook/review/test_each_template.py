@@ -13,10 +13,11 @@ from satxl.workbook.review.integrity import Integrity
 from satxl.workbook.review.template_workbook import recognise
 from satxl.workbook.review.write_back import write_back
 
-from support.hand_edits import example
+from support.full_run import quick_for
+from support.templates import example
 
 
-@pytest.mark.parametrize("name", template_names())
+@pytest.mark.parametrize("name", quick_for(["dth", "network"], template_names()))
 def test_its_inputs_are_written_back_whole_and_any_typing_over_is_found(name):
     filled = recognise(LiveWorkbook(example(name)))
     template, written = load_template(name), write_back(filled)
@@ -32,6 +33,6 @@ def test_its_inputs_are_written_back_whole_and_any_typing_over_is_found(name):
     assert {cell for finding in findings for cell in (finding.cell, *finding.also)} == cells
 
 
-@pytest.mark.parametrize("name", ["geo-link", "network"])
+@pytest.mark.parametrize("name", quick_for(["network"], ["geo-link", "network"]))
 def test_its_frozen_copy_passes(name):
     assert [finding.level for finding in check_workbook(freeze(example(name)).content).findings] == ["note"]

@@ -11,7 +11,9 @@ from satxl.workbook.review.checking import check_workbook
 from satxl.workbook.review.template_workbook import recognise
 from satxl.workbook.review.write_back import write_back
 
-from support.hand_edits import address, cell, edited, example, point, saved
+from support.full_run import quick_for
+from support.hand_edits import address, cell, edited, point, saved
+from support.templates import example
 
 
 def resaved(calc, folder, content, *edits):
@@ -54,7 +56,7 @@ def test_alterations_are_still_found_among_them(rearranged):
     }
 
 
-@pytest.mark.parametrize("name", template_names())
+@pytest.mark.parametrize("name", quick_for(["network"], template_names()))
 def test_every_template_is_fine_after_a_save(calc, tmp_path, name):
     assert check_workbook(resaved(calc, tmp_path, example(name))).findings == []
 

@@ -8,8 +8,8 @@ from satxl.template import load_template
 from satxl.template.inputs import example_values
 from satxl.workbook.review.checking import check_workbook
 
-from support.hand_edits import cell, edited, example, input_file, run, saved
-from support.templates import built_example
+from support.hand_edits import cell, edited, input_file, run, saved
+from support.templates import built_example, example
 
 EXAMPLE = example_values(load_template("network"))
 SITES = len(EXAMPLE["site"])
