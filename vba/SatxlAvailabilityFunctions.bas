@@ -5,11 +5,12 @@ Option Explicit
 Public Function AVAILABILITY(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, el_deg As Variant, _
         margin_db As Variant, dish_m As Variant, Optional tsys_k As Variant, Optional efficiency As Variant, _
         Optional pol As Variant, Optional alt_km As Variant, Optional r001_mmh As Variant, _
-        Optional edition As Variant) As Variant
+        Optional edition As Variant, Optional least_xpd_db As Variant, _
+        Optional ci_margin_db As Variant) As Variant
 Attribute AVAILABILITY.VB_Description = "Percentage of an average year for which a margin over clear sky is enough: CN_DEGRADATION in reverse."
 Attribute AVAILABILITY.VB_ProcData.VB_Invoke_Func = " \n20"
     AVAILABILITY = SatxlCall("AVAILABILITY", Array(lat_deg, lon_deg, f_ghz, el_deg, margin_db, dish_m, _
-        tsys_k, efficiency, pol, alt_km, r001_mmh, edition))
+        tsys_k, efficiency, pol, alt_km, r001_mmh, edition, least_xpd_db, ci_margin_db))
 End Function
 
 Public Function CN_DEGRADATION(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, el_deg As Variant, _
@@ -42,11 +43,39 @@ Attribute DISH_MARGIN.VB_ProcData.VB_Invoke_Func = " \n20"
         error_deg))
 End Function
 
+Public Function FADE_CAUTION(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, el_deg As Variant, _
+        p_pct As Variant, dish_m As Variant, Optional efficiency As Variant, Optional pol As Variant, _
+        Optional alt_km As Variant, Optional r001_mmh As Variant, Optional edition As Variant, _
+        Optional least_xpd_db As Variant) As Variant
+Attribute FADE_CAUTION.VB_Description = "The models of a hop's fade that are outside their range and can matter, each with its effect. Or empty."
+Attribute FADE_CAUTION.VB_ProcData.VB_Invoke_Func = " \n20"
+    FADE_CAUTION = SatxlCall("FADE_CAUTION", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, dish_m, _
+        efficiency, pol, alt_km, r001_mmh, edition, least_xpd_db))
+End Function
+
 Public Function HOP_MARGIN(cn_db As Variant, required_db As Variant, _
         Optional other_db As Variant) As Variant
 Attribute HOP_MARGIN.VB_Description = "How far one hop's C/N may fall before the link fails, while the rest of the link stays as it is."
 Attribute HOP_MARGIN.VB_ProcData.VB_Invoke_Func = " \n20"
     HOP_MARGIN = SatxlCall("HOP_MARGIN", Array(cn_db, required_db, other_db))
+End Function
+
+Public Function LINK_AVAILABILITY(p_pct As Variant, up_db As Variant, down_db As Variant, _
+        required_db As Variant, Optional drop_db As Variant, Optional correlation As Variant, _
+        Optional payload As Variant) As Variant
+Attribute LINK_AVAILABILITY.VB_Description = "End-to-end availability of two hops, with lesser fades that add and weather that the ends share."
+Attribute LINK_AVAILABILITY.VB_ProcData.VB_Invoke_Func = " \n20"
+    LINK_AVAILABILITY = SatxlCall("LINK_AVAILABILITY", Array(p_pct, up_db, down_db, required_db, drop_db, _
+        correlation, payload))
+End Function
+
+Public Function LINK_CNI(p_pct As Variant, up_db As Variant, down_db As Variant, _
+        availability_pct As Variant, Optional drop_db As Variant, Optional correlation As Variant, _
+        Optional payload As Variant) As Variant
+Attribute LINK_CNI.VB_Description = "Overall C/(N+I) that two hops hold for an end-to-end availability: LINK_AVAILABILITY in reverse."
+Attribute LINK_CNI.VB_ProcData.VB_Invoke_Func = " \n20"
+    LINK_CNI = SatxlCall("LINK_CNI", Array(p_pct, up_db, down_db, availability_pct, drop_db, correlation, _
+        payload))
 End Function
 
 Public Function MAX_RAIN_FADE(margin_db As Variant, tsys_k As Variant, Optional medium_k As Variant, _
@@ -66,6 +95,32 @@ Attribute MIN_DISH.VB_Description = "Smallest receiving dish that is out for no 
 Attribute MIN_DISH.VB_ProcData.VB_Invoke_Func = " \n20"
     MIN_DISH = SatxlCall("MIN_DISH", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, eirp_dbw, loss_db, _
         bw_mhz, required_db, tsys_k, other_db, efficiency, pol, alt_km, r001_mmh, edition, error_deg))
+End Function
+
+Public Function MIN_RECEIVE_DISH(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, _
+        el_deg As Variant, p_pct As Variant, unit_cn_db As Variant, required_db As Variant, _
+        tsys_k As Variant, ci_db As Variant, Optional other_db As Variant, Optional quoted_m As Variant, _
+        Optional neighbour_deg As Variant, Optional excess_db As Variant, Optional efficiency As Variant, _
+        Optional pol As Variant, Optional alt_km As Variant, Optional r001_mmh As Variant, _
+        Optional edition As Variant, Optional error_deg As Variant) As Variant
+Attribute MIN_RECEIVE_DISH.VB_Description = "MIN_DISH with interference that follows the dish, as in C_OVER_I_DISH. 110 stands for ""no dish""."
+Attribute MIN_RECEIVE_DISH.VB_ProcData.VB_Invoke_Func = " \n20"
+    MIN_RECEIVE_DISH = SatxlCall("MIN_RECEIVE_DISH", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, _
+        unit_cn_db, required_db, tsys_k, ci_db, other_db, quoted_m, neighbour_deg, excess_db, efficiency, _
+        pol, alt_km, r001_mmh, edition, error_deg))
+End Function
+
+Public Function MIN_TRANSMIT_DISH(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, _
+        el_deg As Variant, p_pct As Variant, power_dbw As Variant, unit_cn_db As Variant, bw_mhz As Variant, _
+        required_db As Variant, other_db As Variant, Optional steady_db As Variant, _
+        Optional control As Variant, Optional efficiency As Variant, Optional pol As Variant, _
+        Optional alt_km As Variant, Optional r001_mmh As Variant, Optional edition As Variant, _
+        Optional error_deg As Variant, Optional mask As Variant) As Variant
+Attribute MIN_TRANSMIT_DISH.VB_Description = "Smallest dish whose uplink closes through a bent pipe with a given amplifier. 110 stands for ""no dish""."
+Attribute MIN_TRANSMIT_DISH.VB_ProcData.VB_Invoke_Func = " \n20"
+    MIN_TRANSMIT_DISH = SatxlCall("MIN_TRANSMIT_DISH", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, _
+        power_dbw, unit_cn_db, bw_mhz, required_db, other_db, steady_db, control, efficiency, pol, alt_km, _
+        r001_mmh, edition, error_deg, mask))
 End Function
 
 Public Function OUTAGE_HOURS(p_pct As Variant, Optional period_days As Variant) As Variant

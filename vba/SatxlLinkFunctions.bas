@@ -10,6 +10,13 @@ Attribute COMBINE_DB.VB_ProcData.VB_Invoke_Func = " \n20"
     COMBINE_DB = SatxlCall("COMBINE_DB", Empty, satxlRepeated)
 End Function
 
+Public Function COMBINE_EACH_DB(first_db As Variant, second_db As Variant, Optional third_db As Variant, _
+        Optional fourth_db As Variant) As Variant
+Attribute COMBINE_EACH_DB.VB_Description = "COMBINE_DB element by element, so that columns of terms give a column of results."
+Attribute COMBINE_EACH_DB.VB_ProcData.VB_Invoke_Func = " \n20"
+    COMBINE_EACH_DB = SatxlCall("COMBINE_EACH_DB", Array(first_db, second_db, third_db, fourth_db))
+End Function
+
 Public Function C_OVER_N(eirp_dbw As Variant, gt_dbk As Variant, loss_db As Variant, _
         bw_mhz As Variant) As Variant
 Attribute C_OVER_N.VB_Description = "Carrier-to-noise ratio of one hop."

@@ -59,6 +59,13 @@ Attribute DIVERSITY_OUTAGE.VB_ProcData.VB_Invoke_Func = " \n20"
         el_deg, atten_db, pol, el2_deg, atten2_db, alt_km, alt2_km, r001_mmh, r001_2_mmh))
 End Function
 
+Public Function FADE_CORRELATION(lat_deg As Variant, lon_deg As Variant, lat2_deg As Variant, _
+        lon2_deg As Variant) As Variant
+Attribute FADE_CORRELATION.VB_Description = "How far two sites share their fades, from 0 to 1, for LINK_AVAILABILITY. Derived, not published."
+Attribute FADE_CORRELATION.VB_ProcData.VB_Invoke_Func = " \n20"
+    FADE_CORRELATION = SatxlCall("FADE_CORRELATION", Array(lat_deg, lon_deg, lat2_deg, lon2_deg))
+End Function
+
 Public Function FREQUENCY_DIVERSITY_GAIN(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, _
         el_deg As Variant, p_pct As Variant, backup_ghz As Variant, Optional pol As Variant, _
         Optional alt_km As Variant, Optional r001_mmh As Variant) As Variant

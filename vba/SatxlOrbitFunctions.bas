@@ -38,12 +38,13 @@ Public Function NGSO_MAX_LOSS(lat_deg As Variant, lon_deg As Variant, tle As Var
         Optional efficiency As Variant, Optional pol As Variant, Optional alt_km As Variant, _
         Optional r001_mmh As Variant, Optional model As Variant, Optional zone As Variant, _
         Optional edition As Variant, Optional start_utc As Variant, Optional period_days As Variant, _
-        Optional step_s As Variant) As Variant
+        Optional step_s As Variant, Optional least_xpd_db As Variant, _
+        Optional ci_margin_db As Variant) As Variant
 Attribute NGSO_MAX_LOSS.VB_Description = "Loss that a link to moving satellites must bear, to be out for only p_pct: NGSO_OUTAGE in reverse."
 Attribute NGSO_MAX_LOSS.VB_ProcData.VB_Invoke_Func = " \n20"
     NGSO_MAX_LOSS = SatxlCall("NGSO_MAX_LOSS", Array(lat_deg, lon_deg, tle, f_ghz, min_el_deg, p_pct, _
         dish_m, airless_k, efficiency, pol, alt_km, r001_mmh, model, zone, edition, start_utc, period_days, _
-        step_s))
+        step_s, least_xpd_db, ci_margin_db))
 End Function
 
 Public Function NGSO_OUTAGE(lat_deg As Variant, lon_deg As Variant, tle As Variant, f_ghz As Variant, _
@@ -51,23 +52,26 @@ Public Function NGSO_OUTAGE(lat_deg As Variant, lon_deg As Variant, tle As Varia
         Optional airless_k As Variant, Optional efficiency As Variant, Optional pol As Variant, _
         Optional alt_km As Variant, Optional r001_mmh As Variant, Optional model As Variant, _
         Optional zone As Variant, Optional edition As Variant, Optional start_utc As Variant, _
-        Optional period_days As Variant, Optional step_s As Variant) As Variant
+        Optional period_days As Variant, Optional step_s As Variant, Optional least_xpd_db As Variant, _
+        Optional ci_margin_db As Variant) As Variant
 Attribute NGSO_OUTAGE.VB_Description = "Outage of a link to a moving satellite, or the highest of several, in % of the time above min_el_deg."
 Attribute NGSO_OUTAGE.VB_ProcData.VB_Invoke_Func = " \n20"
     NGSO_OUTAGE = SatxlCall("NGSO_OUTAGE", Array(lat_deg, lon_deg, tle, f_ghz, min_el_deg, max_loss_db, _
         dish_m, airless_k, efficiency, pol, alt_km, r001_mmh, model, zone, edition, start_utc, period_days, _
-        step_s))
+        step_s, least_xpd_db, ci_margin_db))
 End Function
 
 Public Function NGSO_OUTAGE_AT(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, el_deg As Variant, _
         range_km As Variant, max_loss_db As Variant, Optional dish_m As Variant, _
         Optional airless_k As Variant, Optional efficiency As Variant, Optional pol As Variant, _
         Optional alt_km As Variant, Optional r001_mmh As Variant, Optional model As Variant, _
-        Optional zone As Variant, Optional edition As Variant) As Variant
+        Optional zone As Variant, Optional edition As Variant, Optional least_xpd_db As Variant, _
+        Optional ci_margin_db As Variant) As Variant
 Attribute NGSO_OUTAGE_AT.VB_Description = "Annualised outage at one point of a pass: that of a year, if the satellite stood still there."
 Attribute NGSO_OUTAGE_AT.VB_ProcData.VB_Invoke_Func = " \n20"
     NGSO_OUTAGE_AT = SatxlCall("NGSO_OUTAGE_AT", Array(lat_deg, lon_deg, f_ghz, el_deg, range_km, _
-        max_loss_db, dish_m, airless_k, efficiency, pol, alt_km, r001_mmh, model, zone, edition))
+        max_loss_db, dish_m, airless_k, efficiency, pol, alt_km, r001_mmh, model, zone, edition, _
+        least_xpd_db, ci_margin_db))
 End Function
 
 Public Function NGSO_RAIN_OUTAGE(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, _
@@ -156,10 +160,10 @@ Attribute SUN_POSITION.VB_ProcData.VB_Invoke_Func = " \n20"
     SUN_POSITION = SatxlCall("SUN_POSITION", Array(lat_deg, lon_deg, time_utc))
 End Function
 
-Public Function SUN_TEMP(f_ghz As Variant) As Variant
-Attribute SUN_TEMP.VB_Description = "Brightness temperature of the quiet Sun in one polarisation: 60,000 f^-0.75."
+Public Function SUN_TEMP(f_ghz As Variant, Optional model As Variant) As Variant
+Attribute SUN_TEMP.VB_Description = "Brightness temperature of the quiet Sun in one polarisation. An active Sun is hotter."
 Attribute SUN_TEMP.VB_ProcData.VB_Invoke_Func = " \n20"
-    SUN_TEMP = SatxlCall("SUN_TEMP", Array(f_ghz))
+    SUN_TEMP = SatxlCall("SUN_TEMP", Array(f_ghz, model))
 End Function
 
 Public Function TLE_CHECK(tle As Variant) As Variant

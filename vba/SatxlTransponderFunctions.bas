@@ -2,6 +2,22 @@ Attribute VB_Name = "SatxlTransponderFunctions"
 ' Part of satxl. `satxl upgrade` replaces this module, which is generated from the catalogue.
 Option Explicit
 
+Public Function AMPLIFIER_CIM(obo_db As Variant, carriers As Variant, Optional amplifier As Variant, _
+        Optional modcod As Variant) As Variant
+Attribute AMPLIFIER_CIM.VB_Description = "C/IM of the middle carrier in an HPA or BUC, from its type and back-off. 100 stands for none."
+Attribute AMPLIFIER_CIM.VB_ProcData.VB_Invoke_Func = " \n20"
+    AMPLIFIER_CIM = SatxlCall("AMPLIFIER_CIM", Array(obo_db, carriers, amplifier, modcod))
+End Function
+
+Public Function BEST_SATURATED_MODCOD(esn0_db As Variant, Optional ibo_db As Variant, _
+        Optional predistortion As Variant, Optional standard As Variant, Optional reserve_db As Variant, _
+        Optional covered_db As Variant) As Variant
+Attribute BEST_SATURATED_MODCOD.VB_Description = "BEST_MODCOD for one carrier near saturation, where each MODCOD needs its own NONLINEAR_LOSS more."
+Attribute BEST_SATURATED_MODCOD.VB_ProcData.VB_Invoke_Func = " \n20"
+    BEST_SATURATED_MODCOD = SatxlCall("BEST_SATURATED_MODCOD", Array(esn0_db, ibo_db, predistortion, _
+        standard, reserve_db, covered_db))
+End Function
+
 Public Function C_OVER_IM(obo_db As Variant, ref_cim_db As Variant, ref_obo_db As Variant) As Variant
 Attribute C_OVER_IM.VB_Description = "Carrier-to-intermodulation ratio, scaled from a data sheet's figure at 2 dB for each dB of back-off."
 Attribute C_OVER_IM.VB_ProcData.VB_Invoke_Func = " \n20"
@@ -47,6 +63,13 @@ Public Function INPUT_BACKOFF(flux_dbwm2 As Variant, sfd_dbwm2 As Variant) As Va
 Attribute INPUT_BACKOFF.VB_Description = "Input back-off of a carrier: how far its flux density is below saturation. Negative in overdrive."
 Attribute INPUT_BACKOFF.VB_ProcData.VB_Invoke_Func = " \n20"
     INPUT_BACKOFF = SatxlCall("INPUT_BACKOFF", Array(flux_dbwm2, sfd_dbwm2))
+End Function
+
+Public Function NONLINEAR_LOSS(modcod As Variant, ibo_db As Variant, _
+        Optional predistortion As Variant) As Variant
+Attribute NONLINEAR_LOSS.VB_Description = "Extra C/N that one carrier needs in a typical TWTA, beyond TWTA_OBO. 100 if no C/N is enough."
+Attribute NONLINEAR_LOSS.VB_ProcData.VB_Invoke_Func = " \n20"
+    NONLINEAR_LOSS = SatxlCall("NONLINEAR_LOSS", Array(modcod, ibo_db, predistortion))
 End Function
 
 Public Function OUTPUT_BACKOFF(ibo_db As Variant, total_ibo_db As Variant, _

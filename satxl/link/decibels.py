@@ -15,6 +15,8 @@ _ALREADY_IN_DB = if_negative("Is it in decibels already?")
 
 PowerW = Annotated[Real, Number("W", "Power.", Within(0, 1e30, above=True), _ALREADY_IN_DB)]
 PowerDbw = Annotated[Real, Number("dBW", "Power.", Within(-400, 300))]
+TermDb = Annotated[RatioDb, "A C/N or C/I term."]
+FurtherDb = Annotated[RatioDb, "A further term. Omit for none."]
 Dbw = Annotated[Real, Result("dBW")]
 Watts = Annotated[Real, Result("W")]
 
@@ -64,6 +66,17 @@ def combine_db(*ratio_db: Annotated[RatioDb, "A C/N or C/I term, or a range of t
     It serves as well for C/N0 or C/T terms, if all are in the same unit.
     """
     return -sum_db(*(-ratio for ratio in ratio_db))
+
+
+@function(Topic.LINK, source="Noise and interference powers add", example=(23, 20, 24))
+def combine_each_db(
+    first_db: TermDb,
+    second_db: TermDb,
+    third_db: FurtherDb | None = None,
+    fourth_db: FurtherDb | None = None,
+) -> Db:
+    """COMBINE_DB element by element, so that columns of terms give a column of results."""
+    return combine_db(*(term for term in (first_db, second_db, third_db, fourth_db) if term is not None))
 
 
 @function(Topic.LINK, source="Noise and interference powers add", example=(12, 20))

@@ -8,7 +8,7 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
-from satxl.catalogue import Real, Topic, function, muted, step
+from satxl.catalogue import Real, Topic, Within, function, muted, step
 from satxl.catalogue.quantities import (
     CIRCULAR_TILT_DEG,
     DEFAULT_EDITION,
@@ -24,9 +24,12 @@ from satxl.catalogue.quantities import (
     MapAltitudeKm,
     MapR001Mmh,
     Polarisation,
+    RatioDb,
     TimePct,
 )
+from satxl.link.decibels import from_db, to_db
 from satxl.link.noise import SystemTemperatureK, gt_degradation
+from satxl.propagation.depolarisation.xpd import xpd
 from satxl.propagation.gas.attenuation import gas_atten
 from satxl.propagation.sky_noise import MEDIUM_K, sky_temp
 from satxl.propagation.total import Terms, TotalPath
@@ -39,6 +42,49 @@ MIAMI_KU = (25.8, -80.2, 12, 52)
 DownlinkTemperatureK = Annotated[
     SystemTemperatureK, "Clear-sky SYSTEM_TEMP of a downlink. Omit for an uplink, which has no rain noise."
 ]
+LeastXpdDb = Annotated[
+    RatioDb,
+    "To count rain XPD: the C/N that the hop needs, which an XPD as low would use up. Omit for no "
+    "cross-polar carrier.",
+    Within(-200, 200),
+]
+CiMarginDb = Annotated[
+    RatioDb,
+    "For an uplink, whose interferers do not fade: its C/I less the C/N that it needs. Omit for none.",
+    Within(-200, 200),
+]
+
+
+def interference_cost_db(share: Real) -> Real:
+    """The extra C/N needed when interference takes a share of the noise allowed. At most 100 dB."""
+    return -to_db(np.maximum(1 - share, 1e-10))
+
+
+class FadeInterference(NamedTuple):
+    """The interference that grows in a fade."""
+
+    least_xpd_db: Real | None = None
+    ci_margin_db: Real | None = None
+
+    @property
+    def counts(self) -> bool:
+        return any(each is not None for each in self)
+
+    def cost_db(
+        self, fade_db: Real, rain_db: Real, f_ghz: Real, el_deg: Real, p_pct: Real, pol: Real
+    ) -> Real:
+        share: Real = 0.0
+        if self.least_xpd_db is not None:
+            with muted():  # FADE_CAUTION says when its range matters
+                xpd_db = xpd(rain_db, f_ghz, el_deg, p_pct, pol)
+            share = from_db(self.least_xpd_db - step("XPD", xpd_db, "dB"))
+        if self.ci_margin_db is not None:
+            share = share + from_db(-self.ci_margin_db) * (from_db(np.minimum(fade_db, 1000.0)) - 1)
+        return (
+            step("Cost of the interference in the fade", interference_cost_db(share), "dB")
+            if self.counts
+            else 0.0
+        )
 
 
 class Path(NamedTuple):
@@ -59,8 +105,15 @@ class Path(NamedTuple):
 class Hop:
     """A path and its receiver, with all that does not depend on the percentage worked out once."""
 
-    def __init__(self, path: Path, tsys_k: Real | None, clear_db: Real | None = None) -> None:
+    def __init__(
+        self,
+        path: Path,
+        tsys_k: Real | None,
+        clear_db: Real | None = None,
+        interference: FadeInterference | None = None,
+    ) -> None:
         self.path, self.tsys_k, self.total = path, tsys_k, TotalPath(*path)
+        self.interference = interference or FadeInterference()
         if clear_db is None:
             with muted():
                 clear_db = gas_atten(*path[:4], CLEAR_SKY_PCT, path.alt_km, path.edition)
@@ -68,15 +121,17 @@ class Hop:
 
     def part(self, chosen: Any) -> "Hop":
         """The same for some of the elements."""
-        *path, tsys_k, clear_db = (
+        *path, tsys_k, clear_db, least_xpd_db, ci_margin_db = (
             each[chosen] if np.ndim(each) else each
-            for each in list[Any]((*self.path, self.tsys_k, self.clear_db))
+            for each in list[Any]((*self.path, self.tsys_k, self.clear_db, *self.interference))
         )
-        return Hop(Path(*path), tsys_k, clear_db)
+        return Hop(Path(*path), tsys_k, clear_db, FadeInterference(least_xpd_db, ci_margin_db))
 
     def degradation_db(self, p_pct: Real) -> Real:
-        terms = self.total.terms(p_pct)
-        return self.fade_db(terms.total_db) + self.noise_rise_db(terms)
+        terms, path = self.total.terms(p_pct), self.path
+        fade_db = self.fade_db(terms.total_db)
+        cost_db = self.interference.cost_db(fade_db, terms.rain_db, path.f_ghz, path.el_deg, p_pct, path.pol)
+        return fade_db + self.noise_rise_db(terms) + cost_db
 
     def fade_db(self, total_db: Real) -> Real:
         return step("Fade beyond clear sky", np.maximum(total_db - self.clear_db, 0.0), "dB")

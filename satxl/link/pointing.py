@@ -1,19 +1,13 @@
-"""What an installer needs: the visible arc, the polarisation's tilt, the compass bearing, the delay."""
+"""What an installer needs: the visible arc, the polarisation's tilt, the delay."""
 
-import datetime
-import functools
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 
 from satxl.catalogue import (
-    Number,
     Real,
     Result,
     Topic,
-    Within,
-    caution,
-    caution_outside,
     function,
     refuse,
     step,
@@ -29,15 +23,7 @@ from satxl.catalogue.quantities import (
     RangeKm,
     SatLongitudeDeg,
 )
-from satxl.catalogue.times import as_datetime, new_year
-from satxl.link.budget import TV_CHAPTER
 from satxl.link.geometry import LONDON_TO_ASTRA, WGS84, HeightKm, geo_line_of_sight, line_of_sight, pol_skew
-
-# Named by epoch, so that a newer pygeomag with a newer default gives the same numbers.
-_WMM_FILES = {2010: "WMM_2010", 2015: "WMM_2015v2", 2020: "WMM_2020", 2025: "WMM_2025"}
-_WMM_CAUTION_NT = 6000
-_FIRST_YEAR, _LAST_YEAR = 2010, 2040
-_FIRST_SERIAL, _LAST_SERIAL = new_year(_FIRST_YEAR), new_year(_LAST_YEAR)
 
 LowestElevationDeg = Annotated[ElevationDeg, "Lowest usable elevation."]
 
@@ -121,82 +107,3 @@ def pol_tilt(
 def path_delay(range_km: RangeKm) -> Annotated[Real, Result("ms")]:
     """Time that a signal takes over a path. Add the uplink's and the downlink's ranges for one hop."""
     return range_km * 1e6 / SPEED_OF_LIGHT_M_S
-
-
-def _decimal_year(day: datetime.date) -> float:
-    days_in_year = datetime.date(day.year, 12, 31).timetuple().tm_yday
-    return day.year + (day.timetuple().tm_yday - 1) / days_in_year
-
-
-def _year_of(value: object) -> float | None:
-    if isinstance(value, str):
-        try:
-            value = datetime.date.fromisoformat(value.strip())
-        except ValueError:
-            return None
-    return _decimal_year(value) if isinstance(value, datetime.date) else None
-
-
-Year = Annotated[
-    Real,
-    Number(
-        "",
-        f"A year such as 2026.5, or a date, from {_FIRST_YEAR} to {_LAST_YEAR}.",
-        Within(_FIRST_YEAR, _LAST_SERIAL),
-        parse=_year_of,
-        spelling="a date, or a year or a sheet's serial date",
-    ),
-]
-
-
-@functools.cache
-def _magnetic_model(epoch: int) -> Any:
-    from pygeomag import GeoMag
-
-    return GeoMag(coefficients_file=f"wmm/{_WMM_FILES[epoch]}.COF")
-
-
-def _magnetic_field(lat_deg: float, lon_deg: float, year: float) -> tuple[float, float, float]:
-    """Declination, horizontal intensity and the decimal year at one place."""
-    if year >= _FIRST_SERIAL:
-        year = _decimal_year(as_datetime(int(year)))
-    model = _magnetic_model(max(epoch for epoch in _WMM_FILES if epoch <= year))
-    field = model.calculate(lat_deg, lon_deg, 0.0, year, allow_date_outside_lifespan=True)
-    return field.d, field.h, year
-
-
-@function(
-    Topic.GEOMETRY,
-    source="World Magnetic Model, 2010 to 2025, through pygeomag",
-    example=(47.6, -122.3, 2026.5),
-)
-def mag_declination(lat_deg: LatitudeDeg, lon_deg: LongitudeDeg, year_or_date: Year) -> Degrees:
-    """Angle from true north to magnetic north at sea level, east positive, in a given year or on a date."""
-    refuse(
-        (year_or_date > _LAST_YEAR) & (year_or_date < _FIRST_SERIAL),
-        f"year_or_date is {{year:g}}, but must be a year or a date from {_FIRST_YEAR} to {_LAST_YEAR}.",
-        year=year_or_date,
-    )
-    declination_deg, horizontal_nt, decimal_year = (
-        np.asarray(each, float)
-        for each in np.frompyfunc(_magnetic_field, 3, 3)(lat_deg, lon_deg, year_or_date)
-    )
-    caution_outside(
-        "year_or_date", decimal_year, _FIRST_YEAR, max(_WMM_FILES) + 5, "the World Magnetic Model"
-    )
-    caution(
-        step("Horizontal field", horizontal_nt, "nT") < _WMM_CAUTION_NT,
-        "lat_deg {lat:g}, lon_deg {lon:g} is near a magnetic pole, where a compass is unreliable.",
-        lat=lat_deg,
-        lon=lon_deg,
-    )
-    return declination_deg
-
-
-@function(Topic.GEOMETRY, source=f"{TV_CHAPTER}, section 3.3", example=(153, -6))
-def compass_bearing(
-    az_deg: Annotated[Real, Number("deg", "Azimuth from true north.", Within(0, 360))],
-    declination_deg: Annotated[Real, Number("deg", "MAG_DECLINATION: east positive.", Within(-180, 180))],
-) -> Degrees:
-    """What a compass reads along a true azimuth, 0 to 360. A westerly declination adds to it."""
-    return (az_deg - declination_deg) % 360 % 360

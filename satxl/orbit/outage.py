@@ -40,6 +40,7 @@ from satxl.catalogue.quantities import (
     TimePct,
 )
 from satxl.link.budget import fspl
+from satxl.link.fading import CiMarginDb, LeastXpdDb
 from satxl.link.geometry import orbit_range
 from satxl.link.noise import SystemTemperatureK
 from satxl.numerics.elementwise import one_by_one
@@ -110,6 +111,8 @@ def ngso_outage_at(
     model: RainModel = DEFAULT_MODEL,
     zone: ModelZone | None = None,
     edition: Edition = DEFAULT_EDITION,
+    least_xpd_db: LeastXpdDb | None = None,
+    ci_margin_db: CiMarginDb | None = None,
 ) -> Percent:
     """Annualised outage at one point of a pass: that of a year, if the satellite stood still there.
 
@@ -117,7 +120,11 @@ def ngso_outage_at(
     no margin the result is 100. Beyond the fade model's range it is that of the nearer end, with a caution.
     """
     climate = pol, alt_km, r001_mmh, model, zone, edition
-    sky = Sky(Station(lat_deg, lon_deg, f_ghz, dish_m, airless_k, efficiency, *climate), el_deg, range_km)
+    sky = Sky(
+        Station(lat_deg, lon_deg, f_ghz, dish_m, airless_k, efficiency, *climate, least_xpd_db, ci_margin_db),
+        el_deg,
+        range_km,
+    )
     step("Margin in clear sky", max_loss_db - sky.clear_db, "dB")
     outage_pct = sky.outage_pct(max_loss_db)
     sky.caution_at_limits(outage_pct)
@@ -144,6 +151,8 @@ def ngso_outage(
     start_utc: StartUtc | None = None,
     period_days: SimulatedDays | None = None,
     step_s: StepS | None = None,
+    least_xpd_db: LeastXpdDb | None = None,
+    ci_margin_db: CiMarginDb | None = None,
 ) -> Percent:
     """Outage of a link to a moving satellite, or the highest of several, in % of the time above min_el_deg.
 
@@ -159,20 +168,8 @@ def ngso_outage(
         service = _service(text, Station._make(station), low_deg, start, days, each_s)
         return service.outage_pct_with_cautions(loss_db)
 
-    station = (
-        lat_deg,
-        lon_deg,
-        f_ghz,
-        dish_m,
-        airless_k,
-        efficiency,
-        pol,
-        alt_km,
-        r001_mmh,
-        model,
-        zone,
-        edition,
-    )
+    climate = pol, alt_km, r001_mmh, model, zone, edition
+    station = lat_deg, lon_deg, f_ghz, dish_m, airless_k, efficiency, *climate, least_xpd_db, ci_margin_db
     found_pct: Real = one_by_one(
         outage_pct, max_loss_db, min_el_deg, start_utc, period_days, step_s, *station
     )
@@ -199,6 +196,8 @@ def ngso_max_loss(
     start_utc: StartUtc | None = None,
     period_days: SimulatedDays | None = None,
     step_s: StepS | None = None,
+    least_xpd_db: LeastXpdDb | None = None,
+    ci_margin_db: CiMarginDb | None = None,
 ) -> Db:
     """Loss that a link to moving satellites must bear, to be out for only p_pct: NGSO_OUTAGE in reverse."""
     text = text_of(tle)
@@ -218,20 +217,8 @@ def ngso_max_loss(
         service.outage_pct_with_cautions(found_db)
         return found_db
 
-    station = (
-        lat_deg,
-        lon_deg,
-        f_ghz,
-        dish_m,
-        airless_k,
-        efficiency,
-        pol,
-        alt_km,
-        r001_mmh,
-        model,
-        zone,
-        edition,
-    )
+    climate = pol, alt_km, r001_mmh, model, zone, edition
+    station = lat_deg, lon_deg, f_ghz, dish_m, airless_k, efficiency, *climate, least_xpd_db, ci_margin_db
     found_db: Real = one_by_one(loss_db, p_pct, min_el_deg, start_utc, period_days, step_s, *station)
     return found_db
 

@@ -14,7 +14,7 @@ from satxl.link.solvers.availability import availability, max_rain_fade
 from satxl.propagation.gas.attenuation import gas_atten
 from satxl.propagation.rain.attenuation import DEFAULT_MODEL, MODELS, rain_atten
 from satxl.propagation.sky_noise import MEDIUM_K, sky_temp
-from satxl.propagation.statistics.outage import TOTAL_KNOTS_PCT, rain_outage
+from satxl.propagation.statistics.outage import TOTAL_KNOTS_PCT, percentage_exceeded, rain_outage
 
 _TYPICAL_PCT = 0.1  # within the range of every model, so that only the path draws cautions
 _SHARE_THAT_MATTERS = 0.1
@@ -40,6 +40,8 @@ class Station(NamedTuple):
     model: str
     zone: str | None
     edition: str
+    least_xpd_db: Real | None
+    ci_margin_db: Real | None
 
 
 class Sky:
@@ -57,6 +59,7 @@ class Sky:
             model,
             zone,
             edition,
+            *interference,
         ) = station
         if dish_m is not None and (model != DEFAULT_MODEL or zone is not None):
             raise InputError(
@@ -79,24 +82,32 @@ class Sky:
         # The arguments of the fade functions, before and after their percentage or margin.
         self._path: tuple[Any, ...] = lat_deg, lon_deg, f_ghz, el_deg
         self._rain: tuple[Any, ...] = pol, alt_km, r001_mmh, None, model, zone
-        self._total: tuple[Any, ...] = dish_m, tsys_k, efficiency, pol, alt_km, r001_mmh, edition
+        climate = pol, alt_km, r001_mmh, edition
+        self._total: tuple[Any, ...] = dish_m, tsys_k, efficiency, *climate, *interference
+        self._interference = fading.FadeInterference(*interference)
         self._hop = None
         if dish_m is not None:
             path = fading.Path(
                 lat_deg, lon_deg, f_ghz, el_deg, dish_m, efficiency, pol, alt_km, r001_mmh, edition
             )
-            self._hop = fading.Hop(path, tsys_k, gas_db)
+            self._hop = fading.Hop(path, tsys_k, gas_db, self._interference)
         self.fade_db(_TYPICAL_PCT)  # for the fade model's cautions
 
     def _arguments(self, value: Real, rest: tuple[Any, ...]) -> tuple[Any, ...]:
         return *self._path, value, *rest
 
-    def fade_db(self, p_pct: float) -> Real:
+    def fade_db(self, p_pct: Real) -> Real:
         """The loss beyond clear sky, with its noise, that is exceeded for a percentage of the year."""
         if self._hop:
             return self._hop.degradation_db(p_pct)
         rain_db = rain_atten(*self._arguments(p_pct, self._rain))
-        return rain_db + gt_degradation(rain_db, *self._noise) if self._noise else rain_db
+        noise_db = gt_degradation(rain_db, *self._noise) if self._noise else 0.0
+        f_ghz, el_deg = self._path[2:]
+        return (
+            rain_db
+            + noise_db
+            + self._interference.cost_db(rain_db, rain_db, f_ghz, el_deg, p_pct, self._rain[0])
+        )
 
     def outage_pct(self, max_loss_db: Real) -> Array:
         margin_db = max_loss_db - self.clear_db
@@ -104,6 +115,11 @@ class Sky:
         with muted():
             if self._hop:
                 p_pct = 100 - availability(*self._arguments(usable_db, self._total))
+            elif self._interference.counts:
+                knots_pct = [knot for knot in TOTAL_KNOTS_PCT if self.least_pct < knot < self.most_pct]
+                p_pct = percentage_exceeded(
+                    self.fade_db, usable_db, [self.least_pct, *knots_pct, self.most_pct]
+                )
             else:
                 rain_db = max_rain_fade(usable_db, *self._noise) if self._noise else usable_db
                 p_pct = rain_outage(*self._arguments(rain_db, self._rain))

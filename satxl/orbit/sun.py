@@ -5,7 +5,18 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from satxl.catalogue import Array, Number, Real, Topic, Within, caution, function, step
+from satxl.catalogue import (
+    Array,
+    Choice,
+    Number,
+    Real,
+    Topic,
+    Within,
+    caution,
+    caution_outside,
+    function,
+    step,
+)
 from satxl.catalogue.constants import ASTRONOMICAL_UNIT_KM
 from satxl.catalogue.quantities import (
     Degrees,
@@ -24,6 +35,7 @@ from satxl.orbit.earth import J2000_UTC, sight_of
 S1525 = "ITU-R S.1525-1, from a published summary"
 SUN_RADIUS_DEG = 0.53 / 2  # at radio wavelengths
 _SURFACE_K = 5800.0
+_KNOTS_GHZ, _KNOTS_K = (11.2, 37, 100), (11_757, 8100, 7300)
 
 SunK = Annotated[
     NoiseTemperatureK,
@@ -68,13 +80,32 @@ def sun_position(lat_deg: LatitudeDeg, lon_deg: LongitudeDeg, time_utc: TimeUtc)
     return Direction(sight.az_deg, sight.el_deg)
 
 
-@function(Topic.ORBIT, source=S1525, example=(12,))
-def sun_temp(f_ghz: FrequencyGhz) -> Kelvin:
-    """Brightness temperature of the quiet Sun in one polarisation: 60,000 f^-0.75.
+@function(
+    Topic.ORBIT,
+    source="Zirin, Baumert and Hurford (1991); Kallunki and Tornikoski (2018); White and others (2017); "
+    + S1525,
+    example=(12,),
+)
+def sun_temp(
+    f_ghz: FrequencyGhz,
+    model: Annotated[
+        str, Choice("Curve of the quiet Sun.", ("Measured", "S.1525"), {"S.1525-1": "S.1525"})
+    ] = "Measured",
+) -> Kelvin:
+    """Brightness temperature of the quiet Sun in one polarisation. An active Sun is hotter.
 
-    An active Sun is hotter: about 90,000 K at 4 GHz at sunspot maximum, against 21,000 K. Above 22.5 GHz the
-    law falls below the 5800 K of the Sun's surface, so it is held there, with a caution.
+    Measured is Zirin's fit, 10,880 + 140,077 f^-2.1, up to 11.2 GHz, and then power laws through 8,100 K at
+    37 GHz and 7,300 K at 100 GHz. It is within 13 % of published measurements from 1.4 to 115 GHz.
+
+    S.1525 is 60,000 f^-0.75, to match other tools: pass it to a sun outage function as sun_k. It is 1.9 dB
+    too cold at 20 GHz, and above 22.5 GHz is held at the 5800 K of the Sun's surface, with a caution.
     """
+    if model == "Measured":
+        caution_outside("f_ghz", f_ghz, 1, 115, "the measurements of the quiet Sun")
+        zirin_k = 10_880 + 140_077 * np.minimum(f_ghz, _KNOTS_GHZ[0]) ** -2.1
+        falls = np.log(np.divide(_KNOTS_K, _KNOTS_K[0]))
+        fall = np.exp(np.interp(np.log(f_ghz), np.log(_KNOTS_GHZ), falls))
+        return step("Temperature of the quiet Sun", zirin_k * fall, "K")
     law_k: Real = 60_000 * f_ghz**-0.75
     caution(
         law_k < _SURFACE_K,

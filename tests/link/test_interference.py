@@ -90,7 +90,7 @@ def test_off_axis_verdicts():
 
 def test_flux_limits():
     assert satxl.pfd_limit(4, [0, 5, 15, 25, 90], 4) == pytest.approx([-152, -152, -147, -142, -142])
-    assert satxl.pfd_limit(38, [5, 20, 25], 1000) == pytest.approx([-127, -107, -105])
+    assert satxl.pfd_limit(38.5, [5, 20, 25], 1000) == pytest.approx([-127, -107, -105])
     assert satxl.pfd_limit(18, 5, 1000, "NGSO", [50, 288, 978]) == pytest.approx([-115, -125, -135])
     assert satxl.pfd_limit(18, 25, 1000, "NGSO", 978) == pytest.approx(-105)
     with pytest.warns(satxl.ValidityWarning, match="Region 1"):

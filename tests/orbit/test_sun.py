@@ -60,7 +60,7 @@ def test_under_the_satellite_the_worst_day_is_the_equinox():
 
 
 def test_the_published_figures_of_s1525():
-    assert satxl.sun_temp(4) == pytest.approx(21_000, abs=500)
+    assert satxl.sun_temp(4, "S.1525") == pytest.approx(21_000, abs=500)
     half_power_db = satxl.to_db(1 + satxl.sun_noise(11, 11, 0.48 / 2 + satxl.beamwidth(11, 11) / 2) / 150)
     season = satxl.sun_outage_season(*LONDON, 11, 11, 150, half_power_db, 2026, "March")
     assert season.outage_days in (1, 2)
@@ -79,7 +79,20 @@ def test_the_noise_is_that_of_a_disc_in_a_gaussian_beam(dish_m):
 
 def test_the_sun_is_never_colder_than_its_surface():
     with pytest.warns(satxl.ValidityWarning, match="lower bound"):
-        assert satxl.sun_temp(40) == 5800
+        assert satxl.sun_temp(40, "S.1525") == 5800
+
+
+@pytest.mark.parametrize(
+    ("f_ghz", "measured_k"),
+    [(1.41, 70_000), (4.2, 19_400), (8.2, 12_900), (11.2, 11_500), (18, 10_300), (37, 8100), (86.1, 7914)],
+)
+def test_the_quiet_sun_follows_its_measurements(f_ghz, measured_k):
+    """Labrum (1960); Zirin and others (1991); Kallunki and Tornikoski (2018); Ulich and others (1980)."""
+    assert satxl.sun_temp(f_ghz) == pytest.approx(measured_k, rel=0.13)
+
+
+def test_the_old_law_is_nearly_2_db_too_cold_at_20_ghz():
+    assert satxl.to_db(satxl.sun_temp(20) / satxl.sun_temp(20, "S.1525")) == pytest.approx(1.9, abs=0.05)
 
 
 @given(st.floats(-60, 60), st.floats(-180, 180), st.floats(0.3, 13), st.floats(0.5, 15))

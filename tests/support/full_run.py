@@ -4,7 +4,7 @@ import pytest
 
 
 def quick_for(quick, cases):
-    """The cases as parameters. One that is not named in `quick`, by itself or by its file's stem, is `full`."""
+    """The cases as parameters. Those that `quick` does not name, as they are or by a stem, are `full`."""
     return [
         pytest.param(case, marks=[] if getattr(case, "stem", case) in quick else pytest.mark.full)
         for case in cases

@@ -49,11 +49,12 @@ def pattern_dbi(peak_dbi: Real, across: Real, angle_deg: Real, pattern: str) -> 
     return gain_dbi
 
 
-def corners_deg(across: Real, pattern: str) -> list[Real]:
-    """The angles at which the pattern can stand highest above a line that falls as 25 log(angle)."""
+def corners_deg(across: Real, pattern: str, error_deg: Real) -> list[Real]:
+    """Where a pattern, turned by `error_deg`, can stand highest above a fall of 25 log(angle)."""
     shoulder_deg = np.sqrt(_SLOPE_DB / (2 * _MAIN_LOBE_DB * np.log(10))) / across
     sidelobe_end_deg = 10 ** ((_AT_ONE_DEGREE_DBI[pattern] - _first_sidelobe_dbi(across)) / _SLOPE_DB)
-    return [shoulder_deg, sidelobe_end_deg, _S580_END_DEG, _S580_SHELF_END_DEG, _BACK_DEG]
+    own_deg = (sidelobe_end_deg, _S580_END_DEG, _S580_SHELF_END_DEG, _BACK_DEG)
+    return [error_deg / 2 + np.hypot(error_deg / 2, shoulder_deg), *(each + error_deg for each in own_deg)]
 
 
 def checked_across(dish_m: Real, f_ghz: Real, pattern: str) -> Real:

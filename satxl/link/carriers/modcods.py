@@ -52,6 +52,11 @@ class Modcod(NamedTuple):
     code_rate: Fraction
     esn0_db: float
 
+    @property
+    def constellation(self) -> str:
+        """The nearest of those whose distortion is known."""
+        return "PSK" if "APSK" not in self.name else "16APSK" if self.bits <= 4 else "32APSK"
+
     def efficiency(self, pilots: str) -> float:
         errors = 12 if self.name in _WITH_OWN_CODE else _BCH_ERRORS.get(self.code_rate, 12)
         payload_bits = _FRAME_BITS * self.code_rate - 16 * errors - _BASEBAND_HEADER_BITS
@@ -116,7 +121,7 @@ Pilots = Annotated[
 ReserveDb = Annotated[LossDb, "Margin to keep above the ideal threshold: implementation loss and reserve."]
 
 
-def _of_standard(standard: str) -> list[Modcod]:
+def of_standard(standard: str) -> list[Modcod]:
     return [modcod for modcod in MODCODS.values() if modcod.standard in (standard, "DVB-S2")]
 
 
@@ -124,7 +129,7 @@ def _of_standard(standard: str) -> list[Modcod]:
 def ladder(standard: str) -> tuple[Modcod, ...]:
     """The MODCODs worth using, by rising threshold: each carries more than any that is more robust."""
     rungs: list[Modcod] = []
-    for modcod in sorted(_of_standard(standard), key=lambda each: each.esn0_db):
+    for modcod in sorted(of_standard(standard), key=lambda each: each.esn0_db):
         if not rungs or modcod.efficiency("Off") > rungs[-1].efficiency("Off"):
             rungs.append(modcod)
     return tuple(rungs)
@@ -135,7 +140,7 @@ def modcod_esn0(modcod: ModcodName) -> Db:
     """Ideal Es/N0 that a DVB-S2 or S2X MODCOD needs. Add the modem's implementation loss.
 
     It holds for normal frames on a linear channel, at a packet error ratio of 1e-7 (DVB-S2) or a frame
-    error ratio of 1e-5 (DVB-S2X). APSK through a saturated amplifier needs several dB more.
+    error ratio of 1e-5 (DVB-S2X). APSK through a saturated amplifier needs more: NONLINEAR_LOSS.
     """
     return MODCODS[modcod].esn0_db
 
@@ -177,6 +182,6 @@ def modcod_table(standard: Standard = "DVB-S2X", pilots: Pilots = "Off") -> Tabl
                 each.efficiency(pilots),
                 each.esn0_db,
             )
-            for each in _of_standard(standard)
+            for each in of_standard(standard)
         ],
     )

@@ -4,7 +4,7 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
-from satxl.catalogue import Choice, Real, Result, Topic, function, muted, refuse, step
+from satxl.catalogue import Choice, Real, Result, Topic, Within, function, muted, refuse, step
 from satxl.catalogue.quantities import (
     DEFAULT_EFFICIENCY,
     Db,
@@ -14,7 +14,7 @@ from satxl.catalogue.quantities import (
     FrequencyGhz,
     Words,
 )
-from satxl.link.antennas.main_beam import ant_gain
+from satxl.link.antennas.main_beam import PointingErrorDeg, ant_gain
 from satxl.link.antennas.sidelobes import OffAxisDeg, Pattern, checked_across, corners_deg, pattern_dbi
 from satxl.link.decibels import to_db
 from satxl.link.interference import ReferenceKhz, SpreadMhz, power_density
@@ -73,6 +73,9 @@ Mask = Annotated[
         {"S.524": _ITU, "ITU-R S.524-9": _ITU, "FCC": _FCC, "FCC 25.218": _FCC},
     ),
 ]
+TowardsArcDeg = Annotated[
+    PointingErrorDeg, "Pointing error, which turns the beam along the arc.", Within(0, 10)
+]
 UplinkEirpDbw = Annotated[EirpDbw, "EIRP of the carrier on the axis, in clear sky."]
 
 
@@ -96,8 +99,15 @@ def off_axis_limit(
     return where_listed(limit_dbw, f_ghz, mask)
 
 
-def _least_margin_db(
-    eirp_dbw: Real, bw_mhz: Real, dish_m: Real, f_ghz: Real, mask: str, efficiency: Real, pattern: str
+def least_margin_db(
+    eirp_dbw: Real,
+    bw_mhz: Real,
+    dish_m: Real,
+    f_ghz: Real,
+    mask: str,
+    efficiency: Real,
+    pattern: str,
+    error_deg: Real,
 ) -> Real:
     across = checked_across(dish_m, f_ghz, pattern)
     peak_dbi = step("Gain on the axis", ant_gain(dish_m, f_ghz, efficiency), "dBi")
@@ -113,12 +123,12 @@ def _least_margin_db(
             _SHELF_FROM_DEG,
             _SHELF_TO_DEG,
             band.floor_deg,
-            *corners_deg(across, pattern),
+            *corners_deg(across, pattern, error_deg),
         ]
         angles_deg = np.array(np.broadcast_arrays(*corners, fed_dbw, f_ghz)[:-2])
         angles_deg = np.clip([angles_deg * (1 - 1e-13), angles_deg * (1 + 1e-13)], band.start_deg, 180)
         with muted():
-            gains_dbi = pattern_dbi(peak_dbi, across, angles_deg, pattern)
+            gains_dbi = pattern_dbi(peak_dbi, across, np.maximum(angles_deg - error_deg, 0.0), pattern)
         least_db = np.fmin(
             least_db, np.min(band.limit_dbw(f_ghz, angles_deg) - gains_dbi, axis=(0, 1)) - fed_dbw
         )
@@ -134,14 +144,16 @@ def off_axis_margin(
     mask: Mask,
     efficiency: Efficiency = DEFAULT_EFFICIENCY,
     pattern: Pattern = "S.465",
+    error_deg: TowardsArcDeg = 0.0,
 ) -> Db:
     """Least margin of an uplink under an off-axis EIRP mask, over all angles. An error if it has no limit.
 
-    The dish follows OFF_AXIS_GAIN, perfectly pointed, and transmits alone on its frequency. No allowance is
-    taken for the excess that a mask permits over a share of the angles or during a fade.
+    The dish follows OFF_AXIS_GAIN, and transmits alone on its frequency. A mask's angles are from the line to
+    the satellite, so a pointing error brings the beam nearer. No allowance is taken for the excess that a
+    mask permits over a share of the angles or during a fade.
     """
     return where_listed(
-        _least_margin_db(eirp_dbw, bw_mhz, dish_m, f_ghz, mask, efficiency, pattern), f_ghz, mask
+        least_margin_db(eirp_dbw, bw_mhz, dish_m, f_ghz, mask, efficiency, pattern, error_deg), f_ghz, mask
     )
 
 
@@ -154,7 +166,8 @@ def off_axis_verdict(
     mask: Mask,
     efficiency: Efficiency = DEFAULT_EFFICIENCY,
     pattern: Pattern = "S.465",
+    error_deg: TowardsArcDeg = 0.0,
 ) -> Words:
     """OFF_AXIS_MARGIN in words: Within limit, Exceeds limit, or No limit in table."""
-    margin_db = _least_margin_db(eirp_dbw, bw_mhz, dish_m, f_ghz, mask, efficiency, pattern)
+    margin_db = least_margin_db(eirp_dbw, bw_mhz, dish_m, f_ghz, mask, efficiency, pattern, error_deg)
     return verdict(step("Least margin", margin_db, "dB", mask))

@@ -28,7 +28,18 @@ from satxl.catalogue.quantities import (
 )
 from satxl.link.budget import TV_CHAPTER
 from satxl.link.decibels import from_db, remove_db, to_db
-from satxl.link.fading import LEAST_PCT, MIAMI_KU, MOST_PCT, SOURCE, DownlinkTemperatureK, Hop, Path
+from satxl.link.fading import (
+    LEAST_PCT,
+    MIAMI_KU,
+    MOST_PCT,
+    SOURCE,
+    CiMarginDb,
+    DownlinkTemperatureK,
+    FadeInterference,
+    Hop,
+    LeastXpdDb,
+    Path,
+)
 from satxl.link.noise import ClearSkyK, SystemTemperatureK, rain_noise
 from satxl.propagation.sky_noise import MEDIUM_K, MediumK
 from satxl.propagation.statistics.outage import TOTAL_KNOTS_PCT, percentage_exceeded
@@ -112,16 +123,18 @@ def availability(
     alt_km: MapAltitudeKm | None = None,
     r001_mmh: MapR001Mmh | None = None,
     edition: Edition = DEFAULT_EDITION,
+    least_xpd_db: LeastXpdDb | None = None,
+    ci_margin_db: CiMarginDb | None = None,
 ) -> Percent:
     """Percentage of an average year for which a margin over clear sky is enough: CN_DEGRADATION in reverse.
 
     The model runs from 50 to 99.999 %. Beyond it there is a caution, and the result is 99.999 for "at least
     that" or 0 for "less than half of the year". HOP_MARGIN allows for the rest of the link, and UPC_MAX_FADE
     for power control. In P.618-14 the fade steps down at 5 %, and any margin within that step gives 95.
-    The fall of XPD in rain is not counted.
+    The fall of XPD in rain counts only with least_xpd_db.
     """
     path = Path(lat_deg, lon_deg, f_ghz, el_deg, dish_m, efficiency, pol, alt_km, r001_mmh, edition)
-    hop = Hop(path, tsys_k)
+    hop = Hop(path, tsys_k, None, FadeInterference(least_xpd_db, ci_margin_db))
     with muted():
         ample = hop.degradation_db(LEAST_PCT) < margin_db - 1e-9
         scant = hop.degradation_db(MOST_PCT) > margin_db + 1e-9
@@ -147,7 +160,7 @@ def combine_availability(
     """Availability of a link that needs both its uplink and its downlink.
 
     Each hop's figure takes the other to be clear. Under the same sky both fade at once, so the lesser of the
-    two is then only an upper bound for a bent pipe.
+    two is then only an upper bound for a bent pipe. LINK_AVAILABILITY counts that, and fades that add.
     """
     caution(
         ((up_pct > 0) & (up_pct < 50)) | ((down_pct > 0) & (down_pct < 50)),

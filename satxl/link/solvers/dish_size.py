@@ -1,6 +1,7 @@
 """The margin of a downlink with a given dish, and the smallest dish that has one."""
 
-from typing import Annotated
+from collections.abc import Callable
+from typing import Annotated, Any
 
 import numpy as np
 
@@ -49,7 +50,7 @@ def _clear_cn_db(dish_m: Real, f_ghz: Real, efficiency: Real, error_deg: Real, u
     return unit_cn_db + gain_dbi - step("Pointing loss", pointing_loss(dish_m, f_ghz, error_deg), "dB")
 
 
-def _overall_db(cn_db: Real, other_db: Real | None) -> Real:
+def overall_db(cn_db: Real, other_db: Real | None) -> Real:
     return cn_db if other_db is None else combine_db(cn_db, other_db)
 
 
@@ -84,27 +85,64 @@ def dish_margin(
         unit_cn_db = c_over_n(eirp_dbw, g_over_t(0.0, tsys_k), loss_db, bw_mhz)
     clear_db = step("C/N in clear sky", _clear_cn_db(dish_m, f_ghz, efficiency, error_deg, unit_cn_db), "dB")
     faded_db = step("C/N in the fade", clear_db - degradation_db, "dB")
-    return step("Overall C/(N+I)", _overall_db(faded_db, other_db), "dB") - required_db
+    return step("Overall C/(N+I)", overall_db(faded_db, other_db), "dB") - required_db
 
 
-def _margin_db(
-    log_dish: Real,
-    f_ghz: Real,
-    el_deg: Real,
-    p_pct: Real,
-    efficiency: Real,
-    error_deg: Real,
-    wet_n: Real,
-    water_db: Real,
-    unit_cn_db: Real,
-    required_db: Real,
-    other_db: Real | None,
-) -> Real:
-    """DISH_MARGIN, with all that does not depend on the dish given. `water_db` is the rain and the cloud."""
-    dish_m = np.exp(log_dish)
-    scint_db = scintillation.fade_db(wet_n, f_ghz, el_deg, p_pct, dish_m, efficiency)
-    cn_db = _clear_cn_db(dish_m, f_ghz, efficiency, error_deg, unit_cn_db) - np.hypot(water_db, scint_db)
-    return _overall_db(cn_db, other_db) - required_db
+class DishSearch:
+    """A hop in its fade, with all that does not depend on the dish worked out once."""
+
+    def __init__(
+        self,
+        path: Path,
+        p_pct: Real,
+        tsys_k: Real | None,
+        error_deg: Real,
+        unit_cn_db: Real,
+        required_db: Real,
+    ) -> None:
+        hop, f_ghz = Hop(path, tsys_k), path.f_ghz
+        step("Trial dish, for the scintillation shown below", path.dish_m, "m")
+        terms = hop.total.terms(p_pct)
+        with muted():
+            # The gain of a mispointed dish is greatest where the loss is 4.34 dB.
+            best_m = np.sqrt(np.divide(1 / LN_PER_DB, pointing_loss(1.0, f_ghz, error_deg)))
+            wet_n = nwet(path.lat_deg, path.lon_deg)
+        self._least_m = np.clip(_LEAST_WAVELENGTHS * wavelength_m(f_ghz), _LEAST_M, _LARGEST_M)
+        self._most_m = np.clip(best_m, self._least_m, _LARGEST_M)
+        water_db = step("Rain and cloud", terms.rain_db + terms.cloud_db, "dB")
+        steady_db = step("Gas beyond clear sky", terms.gas_db - hop.clear_db, "dB") + hop.noise_rise_db(terms)
+        antenna = (f_ghz, path.efficiency, error_deg, unit_cn_db)
+        self._hop = (*antenna, wet_n, path.el_deg, p_pct, water_db, steady_db, required_db)
+
+    def smallest_m(self, overall: Callable[..., Real], *rest: Any, from_m: Real | None = None) -> Real:
+        """Where `overall(dish_m, clear-sky C/N, fade, *rest)` reaches the C/(N+I) that is required."""
+
+        def margin_db(log_dish: Real, *given: Any) -> Any:
+            f_ghz, efficiency, error_deg, unit_cn_db, wet_n, el_deg, p_pct, *others = given
+            water_db, steady_db, required_db, *own = others
+            dish_m = np.exp(log_dish)
+            scint_db = scintillation.fade_db(wet_n, f_ghz, el_deg, p_pct, dish_m, efficiency)
+            clear_db = _clear_cn_db(dish_m, f_ghz, efficiency, error_deg, unit_cn_db)
+            return overall(dish_m, clear_db, steady_db + np.hypot(water_db, scint_db), *own) - required_db
+
+        least_m = self._least_m if from_m is None else from_m
+        span = np.log(np.minimum(least_m, self._most_m)), np.log(self._most_m)
+        root = find_root(margin_db, *span, *self._hop, *rest)
+        with muted():
+            ample = margin_db(span[0], *self._hop, *rest) > -1e-7
+        hopeless = ~root.bracketed & ~ample
+        caution(
+            ample & (least_m == self._least_m),
+            "Even the smallest dish tried, of {least:.2g} m, has a margin.",
+            least=least_m,
+        )
+        caution(
+            hopeless, f"No dish closes this link: the {_LARGEST_M:g} m given is only the end of the search."
+        )
+        dish_m = np.where(
+            hopeless, _LARGEST_M, np.where(ample, least_m, np.minimum(np.exp(root.x), _LARGEST_M))
+        )
+        return step("Dish with no margin to spare", dish_m, "m")
 
 
 @function(Topic.AVAILABILITY, source=f"{SOURCE}, solved for the dish", example=(*MIAMI_KU, 0.3, *_DOWNLINK))
@@ -131,27 +169,12 @@ def min_dish(
 
     It is the dish at which DISH_MARGIN is zero. The search runs from two wavelengths to 110 m, with a
     caution at either end. other_db is held fixed, though a smaller dish hears more of the adjacent
-    satellites: check the answer with C_OVER_ASI_DOWN.
+    satellites: MIN_RECEIVE_DISH counts that.
     """
     path = Path(lat_deg, lon_deg, f_ghz, el_deg, 1.0, efficiency, pol, alt_km, r001_mmh, edition)
-    least_m = np.clip(_LEAST_WAVELENGTHS * wavelength_m(f_ghz), _LEAST_M, _LARGEST_M)
-    hop = Hop(path, tsys_k)
-    step("Trial dish, for the scintillation shown below", path.dish_m, "m")
-    terms = hop.total.terms(p_pct)
     with muted():
         unit_cn_db = c_over_n(eirp_dbw, g_over_t(0.0, tsys_k), loss_db, bw_mhz)
-        # The gain of a mispointed dish is greatest where the loss is 4.34 dB.
-        best_m = np.sqrt(np.divide(1 / LN_PER_DB, pointing_loss(1.0, f_ghz, error_deg)))
-        wet_n = nwet(lat_deg, lon_deg)
-    water_db = step("Rain and cloud", terms.rain_db + terms.cloud_db, "dB")
-    steady_db = step("Gas beyond clear sky", terms.gas_db - hop.clear_db, "dB") + hop.noise_rise_db(terms)
-    link = (f_ghz, el_deg, p_pct, efficiency, error_deg, wet_n, water_db, unit_cn_db - steady_db)
-    span = np.log(least_m), np.log(np.clip(best_m, least_m, _LARGEST_M))
-    root = find_root(_margin_db, *span, *link, required_db, other_db)
-    with muted():
-        ample = ~root.bracketed & (_margin_db(span[0], *link, required_db, other_db) > 0)
-    hopeless = ~root.bracketed & ~ample
-    caution(ample, "Even the smallest dish tried, of {least:.2g} m, has a margin.", least=least_m)
-    caution(hopeless, f"No dish closes this link: the {_LARGEST_M:g} m given is only the end of the search.")
-    dish_m = np.where(hopeless, _LARGEST_M, np.where(ample, least_m, np.minimum(np.exp(root.x), _LARGEST_M)))
-    return step("Dish with no margin to spare", dish_m, "m")
+    search = DishSearch(path, p_pct, tsys_k, error_deg, unit_cn_db, required_db)
+    return search.smallest_m(
+        lambda _, clear_db, fade_db, rest_db: overall_db(clear_db - fade_db, rest_db), other_db
+    )

@@ -8,6 +8,7 @@ import numpy as np
 from satxl.catalogue import (
     Number,
     Real,
+    Result,
     Topic,
     Within,
     caution,
@@ -31,12 +32,14 @@ from satxl.catalogue.quantities import (
     Polarisation,
 )
 from satxl.numerics.normal import both_exceed, q_inverse
+from satxl.numerics.roots import find_root
 from satxl.propagation.climate.site import rain_probability
 from satxl.propagation.diversity.quantities import PRATT, Times
 from satxl.propagation.rain.lognormal import fit_lognormal
 from satxl.propagation.rain.path import RainPath
 
 _MOST_IMPROVEMENT = 1e9
+_SHARED_AT = 1e-3  # the share of the year at which most links are designed
 SeparationKm = Annotated[Real, Number("km", "Distance between the two sites.", Within(0, 20_040))]
 BaselineDeg = Annotated[
     Real,
@@ -102,16 +105,49 @@ def diversity_outage(
     rain_1, fade_1 = _thresholds(1, first, atten_db)
     rain_2, fade_2 = _thresholds(2, second, atten_db if atten2_db is None else atten2_db)
 
-    apart_km = step("Separation d", _distance_km(lat_deg, lon_deg, lat2_deg, lon2_deg), "km", "WGS-84")
-    rho_rain = 0.7 * np.exp(-apart_km / 60) + 0.3 * np.exp(-((apart_km / 700) ** 2))
-    step("Correlation of rain ρr", rho_rain, "", "P.618-14 eq. 29")
-    rho_fade = 0.94 * np.exp(-apart_km / 30) + 0.06 * np.exp(-((apart_km / 500) ** 2))
-    step("Correlation of fades ρa", rho_fade, "", "P.618-14 eq. 31")
+    rho_rain, rho_fade = _correlations(lat_deg, lon_deg, lat2_deg, lon2_deg)
     both_rain = step("Rain at both, Pr", both_exceed(rain_1, rain_2, rho_rain), "", "P.618-14 eq. 28")
     both_fade = step("Then both fade, Pa", both_exceed(fade_1, fade_2, rho_fade), "", "P.618-14 eq. 30")
     # A dry site leaves only the last of a normal tail.
     joint_pct: Real = np.where(both_rain * both_fade < 1e-200, 0.0, 100 * both_rain * both_fade)
     return step("Joint outage", joint_pct, "%", "P.618-14 eq. 27")
+
+
+@function(
+    Topic.MITIGATION,
+    source="Derived from ITU-R P.618-14 §2.2.4.1",
+    example=(25.768, -80.205, 25.858, -80.205),
+)
+def fade_correlation(
+    lat_deg: LatitudeDeg,
+    lon_deg: LongitudeDeg,
+    lat2_deg: Annotated[LatitudeDeg, "Latitude of the second site."],
+    lon2_deg: Annotated[LongitudeDeg, "Longitude of the second site."],
+) -> Annotated[Real, Result("")]:
+    """How far two sites share their fades, from 0 to 1, for LINK_AVAILABILITY. Derived, not published.
+
+    It is the correlation of two normal variables that are both in their worst 0.1 % as often as the two sites
+    are by the site diversity model.
+    """
+    rho_rain, rho_fade = _correlations(lat_deg, lon_deg, lat2_deg, lon2_deg)
+    rain_pct = np.sqrt(rain_probability(lat_deg, lon_deg) * rain_probability(lat2_deg, lon2_deg))
+    rainy = np.maximum(rain_pct / 100, 2 * _SHARED_AT)
+    rain_z, fade_z, z = q_inverse(rainy), q_inverse(_SHARED_AT / rainy), q_inverse(_SHARED_AT)
+    both = step(
+        "Both in that fade", both_exceed(rain_z, rain_z, rho_rain) * both_exceed(fade_z, fade_z, rho_fade)
+    )
+    found: Real = find_root(lambda rho: np.log(both_exceed(z, z, rho) / both), 0.0, 1.0).x
+    return np.where(rho_fade >= 1, 1.0, found)
+
+
+def _correlations(lat_deg: Real, lon_deg: Real, lat2_deg: Real, lon2_deg: Real) -> tuple[Real, Real]:
+    apart_km = step("Separation d", _distance_km(lat_deg, lon_deg, lat2_deg, lon2_deg), "km", "WGS-84")
+    rho_rain = 0.7 * np.exp(-apart_km / 60) + 0.3 * np.exp(-((apart_km / 700) ** 2))
+    rho_fade = 0.94 * np.exp(-apart_km / 30) + 0.06 * np.exp(-((apart_km / 500) ** 2))
+    return (
+        step("Correlation of rain ρr", rho_rain, "", "P.618-14 eq. 29"),
+        step("Correlation of fades ρa", rho_fade, "", "P.618-14 eq. 31"),
+    )
 
 
 def _thresholds(site: int, path: RainPath, atten_db: Real) -> tuple[Real, Real]:
