@@ -9,7 +9,8 @@ from openpyxl.formula.tokenizer import Token, Tokenizer
 
 from satxl.catalogue.kinds import did_you_mean
 from satxl.catalogue.library import functions
-from satxl.template.input_guards import GUARDS
+from satxl.template.guards import NEXT_PLACE, SENTENCES, first_that_speaks
+from satxl.template.input_watch import WATCHES
 from satxl.template.layout import Index, Layout
 from satxl.template.spec import Quantity, TemplateError
 
@@ -27,18 +28,21 @@ def cell_formula(layout: Layout, quantity: Quantity, index: Index) -> str | None
     axis, sheet = quantity.joins, layout.section(quantity).sheet
     positions = [{axis: place} for place in range(layout.counts[axis])] if axis else [position]
     try:
-        return "=" + "&".join(compile_formula(layout, text, sheet, each)[1:] for each in positions)
+        formulas = [compile_formula(layout, text, sheet, each)[1:] for each in positions]
     except TemplateError as error:
         raise TemplateError(f"{layout.template.name}, {quantity.name}: {error}") from None
+    return "=" + (first_that_speaks(formulas) if quantity.guard else "&".join(formulas))
 
 
 def compile_formula(layout: Layout, text: str, sheet: str, position: Position) -> str:
     pieces = []
     for token, is_our_argument in _tokens(text):
-        if token.type != Token.OPERAND or token.subtype != Token.RANGE:
+        if token.type != Token.OPERAND or token.subtype != Token.RANGE or token.value == NEXT_PLACE:
             pieces.append(token.value)
-        elif token.value in GUARDS:
-            pieces.append(GUARDS[token.value](layout))
+        elif token.value in WATCHES:
+            pieces.append(WATCHES[token.value](layout))
+        elif token.value in SENTENCES:
+            pieces.append(SENTENCES[token.value](layout.template))
         else:
             name, *selectors = token.value.split(".")
             target = layout.template.quantities.get(name)
@@ -79,6 +83,8 @@ def _tokens(text: str) -> list[tuple[Token, bool]]:
 
 
 def _reference(layout: Layout, target: Quantity, selectors: list[str], sheet: str, position: Position) -> str:
+    if selectors == ["default"]:
+        return f'"{target.default}"' if isinstance(target.default, str) else f"{target.default:.15G}"
     places: dict[str, int | None] = {axis: position.get(axis) for axis in target.per}
     for selector in selectors:
         if selector != "joined":

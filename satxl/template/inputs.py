@@ -29,16 +29,18 @@ class Inputs:
 
 
 def example_values(template: Template, count: int | None = None) -> dict[str, Any]:
-    """The template's worked example. `count` repeats or trims its carriers or sites."""
+    """The template's worked example, with `count` carriers or sites if that is given."""
     values = {name: q.example for name, q in template.inputs.items() if q.example is not None}
-    if count is not None:
-        for name, value in values.items():
-            if isinstance(value, list) and not template.axes[template.inputs[name].per[0]].keys:
-                values[name] = [value[place % len(value)] for place in range(count)]
-                if any(axis.heading == name for axis in template.axes.values()):
-                    values[name][len(value) :] = [f"{v} {n}" for n, v in enumerate(values[name], 1)][
-                        len(value) :
-                    ]
+    for name, value in values.items():
+        axis = template.axes[template.inputs[name].per[0]] if isinstance(value, list) else None
+        if axis and axis.example:
+            values[name] = [
+                value[min(place, len(value) - 1)] for place in range(axis.example if count is None else count)
+            ]
+        elif axis and not axis.keys and count is not None:
+            values[name] = [value[place % len(value)] for place in range(count)]
+            for place in range(len(value), count) if axis.heading == name else ():
+                values[name][place] += f" {place + 1}"
     return values
 
 

@@ -116,7 +116,9 @@ class Layout:
             yield from ((self.name(quantity, index), self.area(quantity, index)) for index in indexes)
 
     def probes(self) -> Iterator[Area]:
-        """The cells of each section that holds trial values."""
+        """The cells whose cautions do not count: trial values, and those that a guard speaks for."""
+        for quantity in (each for each in self.template.quantities.values() if each.quiet):
+            yield from (self.area(quantity, outer) for outer in self.indexes(quantity.per[:-1]))
         for page in self.pages:
             for band in (band for band in page.bands if band.section.probes):
                 last = Cell(page.sheet.name, band.bottom, page.last_column)

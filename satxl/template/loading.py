@@ -15,6 +15,7 @@ from satxl.catalogue.errors import InputError
 from satxl.catalogue.kinds import Choice, Number, Text, Within, did_you_mean
 from satxl.catalogue.library import find
 from satxl.files.shipped import shipped_folder
+from satxl.template.guards import guard_options
 from satxl.template.spec import (
     FORMAT_VERSION,
     SUMMARY,
@@ -31,6 +32,7 @@ from satxl.template.units import slip_for, unit_and_format
 
 _FOLDER = shipped_folder("templates")
 _FLAGS = ("above", "below", "whole")
+_WORDS = tomllib.loads((_FOLDER / "blocks" / "words.toml").read_text(encoding="utf-8"))
 
 
 def template_names() -> list[str]:
@@ -86,9 +88,15 @@ def _text(name: str) -> str:
 def _flattened(name: str, text: str) -> dict[str, Any]:
     """A template's file, with its blocks and words in their places."""
     words = tomllib.loads(text).get("words", {})
-    data = tomllib.loads(_filled(text, words, name))
+    data = tomllib.loads(_filled(text, {**_WORDS, **words}, name))
     data.pop("words", None)
-    facts = {**words, "template": name, "template_version": data["version"], "satxl_version": VERSION}
+    facts = {
+        **_WORDS,
+        **words,
+        "template": name,
+        "template_version": data["version"],
+        "satxl_version": VERSION,
+    }
     facts["format_version"] = FORMAT_VERSION
     return {**data, "section": list(_expanded(data["section"], facts))}
 
@@ -117,13 +125,18 @@ def _expanded(sections: list[dict[str, Any]], words: Mapping[str, Any]) -> Itera
             for inner in _expanded(_block(options.pop("use"), block_words)["section"], block_words):
                 yield {**options, **inner}
             continue
-        merged: dict[str, Any] = {}
-        for key, entry in section.items():
-            if isinstance(entry, dict) and "rows_from" in entry:  # its own key is only a handle
-                merged |= _block(entry["rows_from"], {**words, **entry.get("with", {})})
-            else:
-                merged[key] = entry
-        yield merged
+        yield _with_rows(section, words)
+
+
+def _with_rows(section: dict[str, Any], words: Mapping[str, Any]) -> dict[str, Any]:
+    merged: dict[str, Any] = {}
+    for key, entry in section.items():
+        if isinstance(entry, dict) and "rows_from" in entry:  # its own key is only a handle
+            block_words = {**words, **entry.get("with", {})}
+            merged |= _with_rows(_block(entry["rows_from"], block_words), block_words)
+        else:
+            merged[key] = entry
+    return merged
 
 
 def _block(name: str, words: Mapping[str, Any]) -> dict[str, Any]:
@@ -164,6 +177,8 @@ def _chart(series: Any = (), rows: Any = (), **options: Any) -> Chart:
 def _quantity(name: str, section: Section, options: dict[str, Any]) -> Quantity:
     unit, number_format = unit_and_format(name)
     options = {"label": "", "unit": unit, "format": number_format, **options}
+    if "guard" in options:
+        options = guard_options(options)
     if "formula" in options:
         formula = options["formula"]
         options["formula"] = formula if isinstance(formula, dict) else {"else": formula}

@@ -16,10 +16,11 @@ from satxl.template import style
 from satxl.template.canvas import Canvas
 from satxl.template.charts import make_chart
 from satxl.template.formulas import cell_formula, compile_formula
+from satxl.template.guards import guard_names
 from satxl.template.inputs import Inputs
 from satxl.template.layout import HEADER_ROW, LABEL_COLUMN, Band, Index, Layout, Page
 from satxl.template.long_tables import LongColumn, LongTable, with_long_tables
-from satxl.template.probes import PROBES_NAME
+from satxl.template.probes import CAUTIONS_NAME, PROBES_NAME
 from satxl.template.spec import SUMMARY, Quantity
 from satxl.template.style import Look
 from satxl.template.validation import validate
@@ -39,7 +40,11 @@ def render(inputs: Inputs) -> bytes:
         writer.write()
         long_tables += writer.long_tables
     probes = ((f"{PROBES_NAME}{number}", area) for number, area in enumerate(layout.probes(), 1))
-    for name, area in (*layout.names(), *probes):
+    cautions = (
+        (f"{CAUTIONS_NAME}{number}", layout.area(inputs.template.quantities[name]))
+        for number, name in enumerate(guard_names(inputs.template, "caution"), 1)
+    )
+    for name, area in (*layout.names(), *probes, *cautions):
         workbook.defined_names[name] = DefinedName(name, attr_text=area.absolute)
     properties = workbook.properties
     properties.title, properties.creator = inputs.template.title, "satxl"
@@ -83,7 +88,10 @@ class _SheetWriter:
         is_filled_in = any(q.is_input for band in page.bands for q in band.section.quantities)
         if page.sheet.name == SUMMARY or is_filled_in:
             canvas.sheet.sheet_properties.tabColor = style.ACCENT
-        canvas.set_up_printing(template.title, repeated)
+        if page.sheet.hidden:
+            canvas.sheet.sheet_state = "hidden"
+        else:
+            canvas.set_up_printing(template.title, repeated)
 
     def _header(self, axes: tuple[str, ...]) -> None:
         canvas, page = self.canvas, self.page

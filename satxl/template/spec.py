@@ -11,6 +11,8 @@ from satxl.catalogue.kinds import Choice, Number, Text
 # Of input files and workbooks alike. Raise it only together with a migration from the one before.
 FORMAT_VERSION = 1
 SUMMARY = "Summary"
+CHANGES_NAME = "about_inputs_changed"  # in a frozen copy
+NOTE_NAME = "about_recalculation"  # the cell that says whether the workbook needs the add-in
 
 
 def require_known_format(subject: object, version: float) -> None:
@@ -34,6 +36,7 @@ class Axis:
     labels: tuple[str, ...] = ()
     heading: str = ""  # the quantity whose value heads each one
     most: int = 0
+    example: int = 0  # how many the example has. Its lists go further, for a workbook with more
     table: str = ""  # the key by which an input file names a table, with a row for each place
     spare: int = 0  # blank rows at the end, to fill in by hand. Any row may then be blank
 
@@ -56,6 +59,8 @@ class Quantity:
     formula: Mapping[str, str] = field(default_factory=dict)  # by the key of an axis, or "else"
     given: str = ""  # an optional input that replaces the formula's value
     joins: str = ""  # an axis: the formula is written for each place on it, and the texts are joined
+    guard: Literal["", "refuse", "fail", "doubt", "unchecked", "unused", "note", "caution"] = ""
+    quiet: bool = False  # a guard reports those of its cautions that matter
     value: Any = None
     kind: Number | Text | Choice | None = None  # inputs alone have one
     choices: tuple[str, ...] = ()
@@ -121,6 +126,7 @@ class Sheet:
     value_width: float = 0  # 0: by the number of columns
     note_width: float = 52
     one_page: bool = False
+    hidden: bool = False
     landscape: bool | None = None  # None: where portrait would print too small
 
 

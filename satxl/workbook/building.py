@@ -9,7 +9,6 @@ from satxl.template.inputs import Inputs
 from satxl.template.layout import Layout
 from satxl.template.probes import design_cautions
 from satxl.template.render import render
-from satxl.workbook.site_heights import height_cautions
 
 
 @dataclass(frozen=True)
@@ -22,8 +21,7 @@ class Built:
         return self.workbook.content()
 
     def cautions(self) -> list[Caution]:
-        of_models = design_cautions(self.workbook, self.workbook.report())
-        return [*height_cautions(self.workbook, self.layout.template), *of_models]
+        return design_cautions(self.workbook, self.workbook.report())
 
     def require_sound(self) -> None:
         """Raise unless every cell has a value. A link that does not close is sound."""

@@ -34,6 +34,8 @@ def _broken_entries(then, now, path):
 
 
 def _is_wider(key, old, new, entry):
+    if type(old) is type(new) is int and all(type(size) is int for size in entry.values()):
+        return new > old > 1  # the sizes of named ranges: a search may take more steps
     if "required" not in entry:
         return False
     if key in ("low", "high"):

@@ -9,8 +9,11 @@ from satxl.cli.workbook_files import EXISTING_FILE, counted, echo_problems, open
 from satxl.files.writing import same_file, write_output
 from satxl.hosts.libreoffice import office
 from satxl.workbook.freeze.frozen_copy import freeze
+from satxl.workbook.review.checking import check_workbook
 
 _MOST_INPUTS = 200
+# A link that fails is still an honest copy, and freezing recalculates and lists error cells itself.
+_NO_BAR = ("verdict", "stale", "error-cell", "not-calculated")
 
 
 @click.command("freeze")
@@ -26,13 +29,17 @@ _MOST_INPUTS = 200
 @click.option(
     "--pdf/--no-pdf",
     default=None,
-    help="Also write a PDF beside OUT. By default it is written when LibreOffice is installed.",
+    help="Also write a PDF beside OUT. By default it is written when LibreOffice is installed, unless "
+    "there is one of that name already.",
 )
-def command(source: Path, output: Path, pdf: bool | None) -> None:
+@click.option("--no-check", is_flag=True, help="Freeze it whatever `satxl check` finds.")
+def command(source: Path, output: Path, pdf: bool | None, no_check: bool) -> None:
     """Write a copy that needs neither macros nor the add-in.
 
     The calls of satxl's functions become values, and all other formulas stay live. The inputs that
     therefore no longer flow through are listed. Error cells are listed too, and give exit code 1.
+
+    The workbook is checked first. If its verdict cannot be trusted, nothing is written.
     """
     if same_file(source, output):
         raise InputError(f"Freezing {source} in place would lose its formulas. Give another name after -o.")
@@ -41,6 +48,8 @@ def command(source: Path, output: Path, pdf: bool | None) -> None:
     if pdf:
         office.require_soffice()
     with opened(source) as content:
+        if not no_check:
+            _require_trusted(content, source)
         frozen = freeze(content)
     write_output(output, frozen.content)
     echo_problems(frozen.report, frozen.cautions)
@@ -54,10 +63,23 @@ def command(source: Path, output: Path, pdf: bool | None) -> None:
     if frozen.inputs:
         click.echo("These inputs no longer flow through:")
         click.echo(textwrap.indent(textwrap.fill(some(frozen.inputs, _MOST_INPUTS), 96), "  "))
-    if pdf or (pdf is None and office.find_soffice()):
+    if pdf is None and output.with_suffix(".pdf").exists():
+        click.echo(f"{output.with_suffix('.pdf')} was left as it is. To replace it, add --pdf.", err=True)
+    elif pdf or (pdf is None and office.find_soffice()):
         _write_pdf(output, asked=bool(pdf))
     if frozen.leftovers or not frozen.report.ok:
         raise SystemExit(CHECKS_FAILED)
+
+
+def _require_trusted(content: bytes, source: Path) -> None:
+    checked = check_workbook(content, str(source))
+    if faults := [finding for finding in checked.failures() if finding.kind not in _NO_BAR]:
+        for finding in faults:
+            click.echo(str(finding), err=True)
+        click.echo(f"Nothing was written. Mend {source}, or add --no-check to freeze it as it is.", err=True)
+        raise SystemExit(CHECKS_FAILED)
+    if checked.verdict and not checked.verdict.startswith("PASS"):
+        click.echo(f"The copy says: {checked.verdict}", err=True)
 
 
 def _write_pdf(workbook: Path, asked: bool) -> None:

@@ -19,10 +19,12 @@ from satxl.engine.values import Failure, UnevaluableError, fitted, grid, text
 from satxl.files.limits import LONGEST_FORMULA
 from satxl.files.package import Package
 from satxl.template.probes import design_cautions
+from satxl.template.spec import NOTE_NAME
+from satxl.workbook.freeze.input_seal import seal
 from satxl.workbook.freeze.macro_removal import strip_macros
 from satxl.workbook.freeze.upstream_inputs import inputs_behind, mentioned
+from satxl.workbook.review.template_workbook import recognise
 
-NOTE_NAME = "about_recalculation"
 _LONGEST_LITERAL = 255
 _LONGEST_NOTE = 2200
 _TALLEST_ROW = 409.0
@@ -43,7 +45,7 @@ def freeze(content: bytes) -> Frozen:
     workbook = LiveWorkbook(content)
     report = workbook.report()
     cautions = design_cautions(workbook, report)
-    freezer = _Freezer(workbook)
+    filled, freezer = recognise(workbook), _Freezer(workbook)
     texts = {
         formula: freezer.cell_text(formula)
         for formula in workbook.book.formulas()
@@ -58,6 +60,8 @@ def freeze(content: bytes) -> Frozen:
     _rewrite_names(package, names)
     if growth > 1:
         _heighten(package, workbook.area(NOTE_NAME), growth)
+    if filled:
+        seal(package, filled, inputs)
     leftovers = strip_macros(package, workbook.book, freezer.calls_us)
     return Frozen(package.content(), report, cautions, len(texts), inputs, freezer.flattened, leftovers)
 

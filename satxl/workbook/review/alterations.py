@@ -66,7 +66,7 @@ class Comparison:
             axis = band.section.per[-1]
             if span is None:
                 continue
-            yield from self._rows_below(band.section, span)
+            yield from self._rows_outside(band.section, span)
             # Range formulas pair the rows of two tables by their number, blank ones included.
             length = span.bottom - span.top + 1 if axis in ranged else len(rows)
             if length != layout.counts[axis]:
@@ -76,11 +76,11 @@ class Comparison:
                 )
                 yield Finding("error", "table", message, Cell(span.sheet.name, span.top, 1))
 
-    def _rows_below(self, section: Section, span: Span) -> Iterator[Finding]:
-        """A site that was typed under the last row of the table is in no result."""
+    def _rows_outside(self, section: Section, span: Span) -> Iterator[Finding]:
+        """A site that was typed above or below the table is in no result."""
         required = [q for q in section.quantities if q.is_input and not q.optional and len(q.per) == 1]
         columns = [span.sheet.columns[self.placement.cell(q, (0,)).column] for q in required]
-        rows = [row for row in columns[0] if row > span.bottom] if len(columns) > 1 else []
+        rows = [row for row in columns[0] if not span.top <= row <= span.bottom] if len(columns) > 1 else []
         cells = [
             Cell(span.sheet.name, row, self.placement.cell(required[0], (0,)).column)
             for row in sorted(rows)
@@ -90,7 +90,8 @@ class Comparison:
             cell for cell in cells if not self.filled.formula(cell) and not self.filled.quantity_at(cell)
         ]
         if cells:
-            message = f"This {section.per[-1]} is below the end of the table, so no result counts it."
+            where = "below the end" if cells[0].row > span.bottom else "above the start"
+            message = f"This {section.per[-1]} is {where} of the table, so no result counts it."
             yield Finding("error", "table", message, cells[0], also=cells[1:])
 
     def _names(self) -> Iterator[Finding]:

@@ -13,13 +13,12 @@ from satxl.template.input_file import read_given
 from satxl.template.inputs import check_inputs
 from satxl.template.probes import design_cautions
 from satxl.template.tables import InputTable
-from satxl.workbook.review.earlier_version import corrections
+from satxl.workbook.review.earlier_version import as_corrected, corrected_cells, corrections
 from satxl.workbook.review.findings import LEVELS, Checked, Finding, shown
 from satxl.workbook.review.input_cells import input_faults
 from satxl.workbook.review.integrity import Integrity
 from satxl.workbook.review.opening import from_inputs, is_input_file
 from satxl.workbook.review.template_workbook import IDENTITY, TemplateWorkbook, named_value, recognise
-from satxl.workbook.site_heights import height_cautions
 
 _CAUSES = ("input", "name", "table", "typed-over", "altered", "constant")  # of error cells further on
 _MOST_TRACED = 200
@@ -43,7 +42,7 @@ def check_workbook(content: bytes, file: str = "THIS.xlsx") -> Checked:
     filled = recognise(workbook)
     report = workbook.report()
     if filled is None:
-        findings = [*_unknown_template(workbook), *_cautions(workbook, report, None)]
+        findings = [*_unknown_template(workbook), *_cautions(workbook, report)]
         if not report.formulas:
             findings.append(
                 Finding("warning", "no-formulas", "It has no formulas, so little can be checked.")
@@ -51,11 +50,7 @@ def check_workbook(content: bytes, file: str = "THIS.xlsx") -> Checked:
     else:
         departures = Integrity(filled)
         live = departures.thawed
-        cautions = (
-            _cautions(live.workbook, live.workbook.report(), live)
-            if live
-            else _cautions(workbook, report, filled)
-        )
+        cautions = _cautions(live.workbook, live.workbook.report()) if live else _cautions(workbook, report)
         is_altered = any(finding.level == "error" for finding in departures.findings)
         findings = [
             *departures.findings,
@@ -63,7 +58,9 @@ def check_workbook(content: bytes, file: str = "THIS.xlsx") -> Checked:
             *corrections(filled, file, is_altered),
             *cautions,
         ]
-    return replace(_concluded(workbook, report, filled, [*findings, *_stored_values(report)]), file=file)
+    return replace(
+        _concluded(workbook, report, filled, [*findings, *_stored_values(report, filled)]), file=file
+    )
 
 
 def _check_input_file(path: Path) -> Checked:
@@ -76,9 +73,7 @@ def _check_input_file(path: Path) -> Checked:
         return Checked(str(path), faults, template.name)
     report = filled.workbook.report()
     notes = [Finding("warning", "table", note) for table in tables for note in table.notes]
-    checked = _concluded(
-        filled.workbook, report, filled, [*notes, *_cautions(filled.workbook, report, filled)]
-    )
+    checked = _concluded(filled.workbook, report, filled, [*notes, *_cautions(filled.workbook, report)])
     return replace(checked, file=str(path))
 
 
@@ -157,20 +152,21 @@ def _unevaluated(report: Report) -> Iterator[Finding]:
         yield Finding("error", "not-calculated", message, item.cell, spreads_to=item.dependants)
 
 
-def _cautions(workbook: LiveWorkbook, report: Report, filled: TemplateWorkbook | None) -> Iterator[Finding]:
+def _cautions(workbook: LiveWorkbook, report: Report) -> Iterator[Finding]:
     """Each once."""
     alike = defaultdict(list)
-    heights = height_cautions(filled.workbook, filled.template) if filled else ()
-    for caution in (*heights, *design_cautions(workbook, report)):
+    for caution in design_cautions(workbook, report):
         alike[caution.gist].append(caution)
     for first, *others in alike.values():
         cells = [cell for cell in dict.fromkeys(other.cell for other in others) if cell != first.cell]
         yield Finding("warning", "caution", first.text, first.cell, also=cells)
 
 
-def _stored_values(report: Report) -> Iterator[Finding]:
+def _stored_values(report: Report, filled: TemplateWorkbook | None) -> Iterator[Finding]:
+    reasons = corrected_cells(filled) if filled and report.stale else {}
+    yield from as_corrected([stale.cell for stale in report.stale if stale.cell in reasons], reasons)
     by_sheet = defaultdict(list)
-    for stale in report.stale:
+    for stale in (each for each in report.stale if each.cell not in reasons):
         by_sheet[stale.cell.sheet].append(stale)
     for first, *others in by_sheet.values():
         message = (

@@ -1,11 +1,14 @@
 """A workbook from an earlier version of its template, beside what today's gives for the same inputs."""
 
 import math
+import re
 import shlex
 from collections.abc import Iterator
 from pathlib import Path
 
+from satxl.catalogue.corrections import CORRECTED
 from satxl.catalogue.errors import InputError
+from satxl.engine import Cell
 from satxl.template import load_template
 from satxl.template.inputs import check_inputs
 from satxl.template.layout import Index
@@ -24,6 +27,28 @@ def rebuild_command(file: str) -> str:
         shlex.quote(each) for each in (file, f"{path.stem}-inputs.toml", f"{path.stem}-new.xlsx")
     )
     return f"satxl inputs {old} -o {inputs} && satxl build {inputs} -o {new}".replace("'", '"')
+
+
+def corrected_cells(filled: TemplateWorkbook) -> dict[Cell, str]:
+    """The cells of an earlier version that follow from a function corrected since, each with the reason."""
+    reasons: dict[Cell, str] = {}
+    if filled.version < load_template(filled.template.name).version:
+        workbook = filled.workbook
+        calls = [(each, set(re.findall(r"(\w+)\(", each.text))) for each in workbook.book.formulas()]
+        for reason in dict.fromkeys(CORRECTED.values()):
+            names = {name for name, own in CORRECTED.items() if own == reason}
+            first = [formula for formula, called in calls if names & called]
+            for formula in (*first, *workbook.schedule.dependants(each.area for each in first)):
+                reasons |= dict.fromkeys(formula.area.cells(), reason)
+    return reasons
+
+
+def as_corrected(cells: list[Cell], reasons: dict[Cell, str]) -> Iterator[Finding]:
+    """Stored values that differ from today's for that reason alone."""
+    for reason in dict.fromkeys(reasons[cell] for cell in cells):
+        first, *others = (cell for cell in cells if reasons[cell] == reason)
+        message = f"Its stored value is from before a function was corrected. {reason}"
+        yield Finding("warning", "corrected", message, first, also=others)
 
 
 def corrections(filled: TemplateWorkbook, file: str, is_altered: bool) -> Iterator[Finding]:

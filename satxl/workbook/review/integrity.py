@@ -6,6 +6,7 @@ from typing import Any
 
 from satxl.engine import same_value
 from satxl.workbook.review.alterations import Comparison, typed_over
+from satxl.workbook.review.earlier_version import as_corrected, corrected_cells
 from satxl.workbook.review.findings import Finding, shown
 from satxl.workbook.review.input_cells import entered_inputs, input_faults
 from satxl.workbook.review.opening import from_inputs
@@ -33,7 +34,7 @@ class Integrity:
         self.thawed = from_inputs(entered_inputs(filled))
         fixed = {(quantity.name, index) for quantity, index in comparison.fixed}
         differing = [
-            (cell, filled.layout.name(quantity, index), self.thawed.value(live))
+            (cell, filled.layout.name(quantity, index), live)
             for quantity in {quantity.name: quantity for quantity, _ in comparison.fixed}.values()
             for (index, cell), (_, live) in zip(
                 filled.cells(quantity), self.thawed.cells(quantity), strict=True
@@ -41,10 +42,15 @@ class Integrity:
             if cell and not fixed.isdisjoint([(quantity.name, index), (quantity.name, index[:-1])])
             if not _agree(filled.value(cell), self.thawed.value(live))
         ]
+        of_thawed = corrected_cells(self.thawed) if differing else {}
+        reasons = {cell: of_thawed[live] for cell, _, live in differing if live in of_thawed}
+        yield from as_corrected(list(reasons), reasons)
+        differing = [each for each in differing if each[0] not in reasons]
         if not differing:
             yield Finding("note", "frozen", "It is a frozen copy. Its fixed values agree with its inputs.")
             return
-        cell, name, value = differing[0]
+        cell, name, live = differing[0]
+        value = self.thawed.value(live)
         message = (
             f"This frozen copy has {shown(filled.value(cell))}, but its inputs give {shown(value)}. "
             "An input or a fixed value was changed after freezing: change the original and freeze it again."

@@ -8,6 +8,7 @@ import numpy as np
 from satxl.engine import LiveWorkbook
 from satxl.engine.cells import Formula
 from satxl.engine.syntax import Address, Call, Constant, Name, Node, Operation, own_text, parse
+from satxl.template.spec import CHANGES_NAME
 
 
 class FormulaMatcher:
@@ -17,7 +18,8 @@ class FormulaMatcher:
     def matches(self, expected: str, formula: Formula) -> bool:
         """In a frozen copy, any value stands for a call of ours."""
         wanted, text = expected.removeprefix("="), own_text(formula)
-        return wanted == text or self._same(parse(wanted), parse(text), formula.area.sheet.name.lower())
+        sheet = formula.area.sheet.name.lower()
+        return wanted == text or self._same(parse(wanted), self._unsealed(parse(text)), sheet)
 
     def calls_satxl(self, expected: str) -> bool:
         nodes = [parse(expected.removeprefix("="))]
@@ -26,6 +28,13 @@ class FormulaMatcher:
                 return True
             nodes += _children(node)
         return False
+
+    def _unsealed(self, node: Node) -> Node:
+        """Freezing puts the verdict behind a test for changed inputs."""
+        match node:
+            case Call(_, "IF", (Operation(">", Name(_, name), _), Constant(str(stale)), inner)):
+                return inner if self._frozen and name == CHANGES_NAME and stale.startswith("STALE") else node
+        return node
 
     def _is_ours(self, node: Node) -> bool:
         return isinstance(node, Call) and not isinstance(self._satxl.function(node.book, node.name), str)

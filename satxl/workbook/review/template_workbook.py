@@ -12,8 +12,7 @@ from satxl.engine.report import public
 from satxl.engine.syntax import Address, parse
 from satxl.template import load_template, template_names
 from satxl.template.layout import Index, Layout
-from satxl.template.spec import Axis, Quantity, Section, Template, require_known_format
-from satxl.workbook.freeze.frozen_copy import NOTE_NAME
+from satxl.template.spec import NOTE_NAME, Axis, Quantity, Section, Template, require_known_format
 
 IDENTITY = ("about_template", "about_template_version", "about_format_version", "about_satxl_version")
 

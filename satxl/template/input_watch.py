@@ -1,16 +1,16 @@
-"""Formulas that watch the input cells, since a paste or a link gets past their validation.
-
-Tables look after their own rows.
-"""
+"""Formulas that watch the input cells, since a paste or a link gets past their validation."""
 
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from satxl.catalogue.kinds import Choice, Number
+from satxl.engine.cells import column_letters
 from satxl.template.layout import Layout
 from satxl.template.spec import Quantity
 
+_HEADING_ROWS = 2
 _MOST_CHOICES = 12  # a longer list belongs to a function, which refuses what it does not know
 
 
@@ -48,10 +48,10 @@ def _unreadable_counts(layout: Layout) -> Iterator[str]:
             yield f"SUMPRODUCT({differs})"
 
 
-def _limits_broken(layout: Layout) -> str:
+def _limits_broken(layout: Layout, in_tables_too: bool = False) -> str:
     """How many of the inputs' limits are broken. Those that share one are tested together, for length."""
     names: dict[tuple[str, float, bool], list[str]] = defaultdict(list)
-    for quantity in _watched(layout):
+    for quantity in layout.template.inputs.values() if in_tables_too else _watched(layout):
         if isinstance(quantity.kind, Number) and not quantity.kind.parse:
             within = quantity.kind.within
             names["MIN", within.low, within.above].append(quantity.name)
@@ -65,9 +65,21 @@ def _limits_broken(layout: Layout) -> str:
     return f"({'+'.join(['0', *tests])})"
 
 
-# The words that stand for these formulas in a template.
-GUARDS: dict[str, Callable[[Layout], str]] = {
+def _typed_positions(layout: Layout) -> str:
+    """How many latitudes and longitudes stand in their columns, inside the table of sites or not."""
+    counts = []
+    for name in ("lat_deg", "lon_deg"):
+        cell = layout.cell(layout.template.inputs[name], (0,))
+        column = column_letters(cell.column)
+        counts.append(f"COUNTA({str(cell).removesuffix(cell.address)}${column}:${column})-{_HEADING_ROWS}")
+    return f"({'+'.join(counts)})"
+
+
+# The words that stand for these formulas in a template. Released templates use them, so none may change.
+WATCHES: dict[str, Callable[[Layout], str]] = {
     "MISSING_INPUTS": _missing_inputs,
     "UNREADABLE_INPUTS": _unreadable_inputs,
     "LIMITS_BROKEN": _limits_broken,
+    "ANY_LIMITS_BROKEN": partial(_limits_broken, in_tables_too=True),
+    "TYPED_POSITIONS": _typed_positions,
 }
