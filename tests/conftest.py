@@ -33,6 +33,7 @@ def full_run(request):
 def pytest_configure(config):
     if getattr(config.option, "dist", None) == "load":
         config.option.dist = "worksteal"  # the slow tests stand together, and would leave a core idle
+    os.environ["SATXL_FULL_TESTS"] = "1" * config.getoption("--full")
     # Tests never touch the user's own map cache.
     os.environ["SATXL_DATA_DIR"] = str(config.cache.mkdir("maps"))
 

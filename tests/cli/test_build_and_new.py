@@ -124,7 +124,7 @@ def test_a_new_input_file_builds():
     assert "geo-link" in satxl("new").output
     assert satxl("new", "geo-link", "--count", 3, "-o", "mine.toml").exit_code == 0
     assert satxl("build", "mine.toml").exit_code == 0
-    assert named("mine.xlsx", "carrier_name_3").value == "Forward 3"
+    assert named("mine.xlsx", "carrier_name_3").value == "Milan"
 
 
 def test_functions_lists_and_describes():
@@ -135,7 +135,7 @@ def test_functions_lists_and_describes():
 
 
 def test_calc_lists_the_cautions_of_the_design_but_not_those_of_its_trials(tmp_path):
-    satxl("build", edited(tmp_path, down_f_ghz="down_f_ghz = [3.7, 11.47]"), "-o", "out.xlsx")
+    satxl("build", edited(tmp_path, down_lat_deg="down_lat_deg = [78, 50.11]"), "-o", "out.xlsx")
     printed = satxl("calc", "out.xlsx", "-o", "again.xlsx").output
-    assert "Downlink!" in printed
-    assert "Availability!" not in printed
+    assert printed.count("Scintillation by P.618 is stated from 5° up") == 1
+    assert "Search!" not in printed

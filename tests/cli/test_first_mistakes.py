@@ -72,10 +72,10 @@ def test_no_command_has_its_summary_cut_short():
     ("template", "key"),
     [("dth", "alt_km"), ("geo-link", "down_alt_km_2"), ("network", "alt_km_3")],
 )
-def test_a_height_of_a_few_metres_given_as_kilometres_draws_a_caution(template, key):
+def test_a_height_of_a_few_metres_given_as_kilometres_is_not_cleared(template, key):
     example = (ROOT / "workbooks" / f"{template}.toml").read_text(encoding="utf-8")
     Path("high.toml").write_text(f"{example}{key} = 5\n", encoding="utf-8")
-    assert satxl("build high.toml").stderr.count("For 5 m, give 0.005.") == 1
+    assert satxl("build high.toml").stdout.count("For 5 m, give 0.005.") == 1
     assert "For 5 m, give 0.005." in satxl("check high.xlsx").output
 
 

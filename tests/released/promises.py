@@ -46,5 +46,7 @@ def _is_wider(key, old, new, entry):
 def assert_only_corrected(release, prefix, found):
     """What was found to differ under `prefix` is exactly what corrected.toml lists there."""
     listed = tomllib.loads((FOLDER / "corrected.toml").read_text(encoding="utf-8")).get(release.name, {})
+    for start, group in [(key, entry) for key, entry in listed.items() if isinstance(entry, dict)]:
+        listed |= {f"{start}.{name}": group["reason"] for name in listed.pop(start)["names"]}
     assert all(reason.strip() for reason in listed.values())
     assert set(found) == {name for name in listed if name.startswith(f"{prefix}.")}

@@ -41,22 +41,26 @@ def todays(path):
     return from_inputs(read_inputs(path))
 
 
+def now_fails(path):
+    return not todays(path).workbook.value("verdict").startswith("PASS")
+
+
 @pytest.mark.parametrize("path", INPUT_FILES, ids=named)
 def test_its_input_file_builds_and_gives_the_results_of_its_workbook(path):
     saved = recognise(LiveWorkbook(path.with_suffix(".xlsx").read_bytes()))
-    assert todays(path).workbook.value("verdict").startswith("PASS")
     changed = {
         f"results of {path.stem}.{quantity.name}" for quantity, *_ in changed_results(saved, todays(path))
     }
+    changed |= {f"results of {path.stem}.verdict"} if now_fails(path) else set()
     assert_only_corrected(path.parent, f"results of {path.stem}", changed)
 
 
 @pytest.mark.parametrize("path", quick_for(["dth", "network-long"], INPUT_FILES), ids=named)
 def test_every_command_takes_its_workbook(path, tmp_path):
     old = shutil.copy(path.with_suffix(".xlsx"), tmp_path / "old.xlsx")
-    assert {(f["level"], f["kind"]) for f in findings(old)} <= {
-        (level, kind) for level in ("note", "warning") for kind in OF_AGE
-    }
+    found = findings(old)
+    assert {f["kind"] for f in found} <= OF_AGE
+    assert any(f["level"] == "error" for f in found) == now_fails(path)
 
     assert run("calc", old, "-o", tmp_path / "calculated.xlsx").exit_code == 0
     saved, calculated = (LiveWorkbook(each.read_bytes()) for each in (old, tmp_path / "calculated.xlsx"))
@@ -70,7 +74,10 @@ def test_every_command_takes_its_workbook(path, tmp_path):
     differences = json.loads(run("diff", old, tmp_path / "new.xlsx", "--json").stdout)
     assert differences["inputs"] == differences["added"] == differences["removed"] == []
 
-    assert run("freeze", old, "-o", tmp_path / "frozen.xlsx", "--no-pdf").exit_code == 0
+    freezing = ("freeze", old, "-o", tmp_path / "frozen.xlsx", "--no-pdf")
+    if now_fails(path):  # its PASS is known to be wrong, and does not go out unasked
+        assert run(*freezing).exit_code == 1
+    assert run(*freezing, *["--no-check"] * now_fails(path)).exit_code == 0
     frozen = LiveWorkbook((tmp_path / "frozen.xlsx").read_bytes())
     assert same_value(frozen.value("verdict"), saved.value("verdict"))
 
@@ -114,7 +121,7 @@ def test_a_correction_gives_both_verdicts_and_the_command_that_rebuilds(
         section = next(each for each in data["section"] if "required_cn_db" in each)
         section["required_cn_db"]["formula"] += " + forgotten_db"
         data["section"][-1] |= {"forgotten_db": {"label": "Forgotten loss", "within": [0, 50], "default": 20}}
-        data["corrections"] = {str(data["version"]): "It counts a forgotten loss."}
+        data["corrections"] |= {str(data["version"]): "It counts a forgotten loss."}
 
     later_templates("dth", correct)
     monkeypatch.chdir(tmp_path)

@@ -101,7 +101,14 @@ def test_an_input_moves_its_result(book, name, value, result, way):
     "cells",
     [
         {},
-        {"lat_deg": -6.2, "lon_deg": 39.2, "pol": "RHCP", "f_ghz": 19.7, "target_pct": 99},
+        {
+            "lat_deg": -6.2,
+            "lon_deg": 39.2,
+            "pol": "RHCP",
+            "f_ghz": 19.7,
+            "target_pct": 99,
+            "pointing_deg": 0.1,
+        },
         {"uplink_noise_given_db": 0.5, "losses_given_db": 0.5, "antenna_given_k": 50, "fspl_given_db": 205},
     ],
 )
@@ -114,10 +121,10 @@ def test_an_input_moves_its_result(book, name, value, result, way):
     ],
 )
 def test_a_solved_figure_typed_back_leaves_no_margin(book, cells, typed_back):
-    with changed(book, **cells):
+    with changed(book, quoted_dish_m=0.6, **cells):
         answers = {name: book.value(it) if it else "Average year" for name, it in typed_back.items()}
         with changed(book, **answers):
-            assert book.value("margin_db") == pytest.approx(0, abs=1e-5)
+            assert book.value("down_margin_db") == pytest.approx(0, abs=1e-5)
 
 
 def test_the_charts_pass_through_the_design(book):
@@ -151,7 +158,7 @@ def test_overall_cn_of_example_3_9(book):
     given = {"gt_given_dbk": 20, "fspl_given_db": 205.4, "losses_given_db": 0.5, "uplink_noise_given_db": 0.5}
     with changed(book, sat_eirp_dbw=45, symbol_rate_msps=20, dish_m=1.2, required_given_db=8, **given):
         assert book.value("cn_db") == pytest.approx(14.2, abs=0.05)
-        with changed(book, **NO_INTERFERENCE):
+        with changed(book, nonlinear_given_db=0, **NO_INTERFERENCE):
             assert book.value("clear_margin_db") == pytest.approx(14.2 - 8, abs=0.05)
 
 
@@ -192,7 +199,7 @@ def test_the_fade_is_that_of_the_solvers(book):
         ({"c_over_i_db": 5}, "min_dish_m", "No dish closes it"),
         ({"f_ghz": 50, "target_pct": 99.999, "r001_mmh": 200}, "verdict", "FAIL: the link does not close"),
         ({"sat_eirp_dbw": 75}, "cautions", "where the rain model ends"),
-        ({"lat_deg": 78}, "cautions", "el_deg"),
+        ({"lat_deg": 78}, "cautions", "stated from 5° up"),
         ({"lat_deg": 0, "lon_deg": 19.2, "sat_eirp_dbw": 60}, "verdict", "PASS"),
     ],
 )

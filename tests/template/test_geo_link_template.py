@@ -32,6 +32,13 @@ MOVES = {
     "transponder_ibo_db": (8, "amplifier_w_1", DOWN),
     "transponder_obo_db": (5, "down_cn_db_1_clear", DOWN),
     "transponder_cim_db": (15, CLEAR, DOWN),
+    "alc_range_db": (5, "up_margin_db_2", UP),
+    "end_to_end_availability_pct": (99.99, "margin_db_1", DOWN),
+    "nonlinear_given_db": (3, CLEAR, DOWN),
+    "hpa_cim_given_db": (15, UP_FADE, DOWN),
+    "cross_polar": ("No", DOWN_FADE, UP),
+    "vertical_tecu": (300, CLEAR, DOWN),
+    "field_ut": (20, CLEAR, UP),
     "sat_xpd_db": (20, CLEAR, DOWN),
     "carrier_count": (2, "total_lease_mhz", UP),
     "info_rate_mbps": (25, "lease_mhz_1", UP),
@@ -116,6 +123,7 @@ MOVES = {
     "fade_allowance_db": (1, DOWN_FADE, DOWN),
 }
 TESTED_BELOW = {"edition", "pfd_mask"}
+OF_THE_VERDICT = {"confirmed_inputs", "itu_region", "hpa_name", "hpa_type", "predistortion"}  # test_verdicts
 SUN_OUTAGE = {"sun_year", "sun_given_k", "sun_beam_efficiency"}  # they leave the budget alone
 WORDS = {
     "project",
@@ -131,7 +139,10 @@ WORDS = {
 
 
 def test_no_input_is_left_out_of_the_table():
-    assert set(load_template("geo-link").inputs) == set(MOVES) | TESTED_BELOW | SUN_OUTAGE | WORDS
+    assert (
+        set(load_template("geo-link").inputs)
+        == set(MOVES) | TESTED_BELOW | OF_THE_VERDICT | SUN_OUTAGE | WORDS
+    )
 
 
 @pytest.mark.parametrize("name", MOVES)
@@ -302,8 +313,7 @@ def test_the_db_add_up_in_the_chart(workbook):
         ({"hpa_w_2": 1}, "FAIL: An amplifier is too small"),
         ({"up_dish_m_2": 0.3, "hpa_w_2": None}, "exceeds the off-axis mask"),
         ({"sat_eirp_dbw_1": 70}, "exceeds the flux limit"),
-        ({"down_f_ghz_1": 11.9}, "NOT CLEARED"),
-        ({"down_f_ghz_1": 11.9, "pfd_mask": "Not checked"}, "Not every limit was checked"),
+        ({"pfd_mask": "Not checked", "hpa_w_1": None}, "Not checked: HPA rating, flux density."),
         (
             {"up_f_ghz_1": 55, "down_f_ghz_1": 50, "up_r001_mmh_1": 200, "down_r001_mmh_1": 200}
             | {
@@ -338,9 +348,8 @@ def test_a_carrier_wider_than_its_allocation_draws_a_caution(workbook):
 
 
 def test_a_model_outside_its_range_is_shown(workbook):
-    with changed(workbook, down_f_ghz_1=3.7):
-        assert "Downlink sheet" in workbook.value("cautions")
-        assert "Forward: f_ghz is 3.7" in workbook.value("down_cautions")
+    with changed(workbook, down_lat_deg_1=78):
+        assert "Forward, downlink: Scintillation by P.618 is stated from 5° up" in workbook.value("cautions")
 
 
 def test_a_site_that_cannot_see_the_satellite_is_named(workbook):
@@ -379,6 +388,7 @@ def test_apmts_three_carrier_budget():
         "carrier_count": each("carriers"),
         "carrier_ibo_db": each("carrier_ibo_db"),
         "info_rate_mbps": each("info_rate_kbps", lambda rate: rate / 1000),
+        "hpa_name": [case["name"] for case in cases],
         "modcod": "QPSK 1/2",
         "off_axis_mask": "Not checked",
         "bits_given": [

@@ -8,6 +8,7 @@ from satxl.template import load_template
 from satxl.template.input_file import read_inputs
 from satxl.workbook.building import build
 
+from support.cautions import quietly
 from support.reference import ROOT
 from support.templates import built_example, changed, error_cells
 
@@ -89,6 +90,9 @@ TESTED_APART = {
     "satellite_name",
     "link_name",
     "spread_limit_pct",
+    "pfd_mask",
+    "itu_region",
+    "confirmed_inputs",
 }
 
 
@@ -116,7 +120,9 @@ def test_the_command_link_of_the_fixed_example_by_hand(fixed):
     absorption_db = 0.5 * (30 / 149) ** 2 / math.sqrt(1 - (6371 * math.cos(el) / 6471) ** 2)
     loss_db = free_space_db + on_the_minor_axis_db + absorption_db + satxl.gas_atten(52, 4.37, 1, 10, 50) + 1
     ebn0_db = 10 * math.log10(5) + 10 - 0.5 - loss_db - 35 + 228.599 - 10 * math.log10(9600)
-    scintillation_db = 9.3 * (100 / 149) ** 2
+    dish_m = 299.792458 / 149 / math.pi * math.sqrt(10 / 0.65)
+    with quietly():
+        scintillation_db = 9.3 * (100 / 149) ** 2 + satxl.scint_fade(52, 4.37, 0.149, 10, 0.5, dish_m)
     assert fixed.workbook.value(FORWARD) == pytest.approx(ebn0_db - 15 - scintillation_db, abs=2e-3)
 
 
@@ -169,8 +175,8 @@ def test_the_rate_typed_back_and_the_chart_of_the_db_agree_with_the_margin(workb
         ({"f_ghz_1": 0.4}, "NOT CLEARED", "outside its range"),
         ({"f_ghz_1": 0.4, "local_given_db_1": 8}, "PASS", "to spare."),
         ({"terminal": "At sea"}, "NOT CLEARED", "unconfirmed"),
-        ({"availability_pct": 99.99}, "PASS", "See the caution"),
-        ({"lat_deg": 5}, "PASS", "See the caution"),
+        ({"availability_pct": 99.99, "f_ghz_1": 0.4, "local_given_db_1": 3}, "PASS", "See the caution"),
+        ({"lat_deg": 5}, "NOT CLEARED", "magnetic latitude"),
         ({"iono_region": "Equatorial"}, "FAIL", "needs s4_index"),
         ({"orbit": "Other"}, "FAIL", "needs orbit_alt_km"),
         ({"direction_1": "Uplink"}, "FAIL", "needs sat_gt_dbk"),

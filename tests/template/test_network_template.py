@@ -70,17 +70,30 @@ def test_a_site_agrees_with_the_scalar_functions(book):
     el_deg, range_km = satxl.elevation(lat, lon, sat, alt_km), satxl.slant_range(lat, lon, sat, alt_km)
     gas_db = satxl.gas_atten(lat, lon, 11.9, el_deg, 50)
     tsys_k = satxl.system_temp(satxl.antenna_temp(gas_db, 25), satxl.nf_to_temp(0.8), 0.1)
-    link = (47.5 - 2, satxl.fspl(range_km, 11.9) + gas_db, 30, 6.62 + 1.5, tsys_k, 17)
     tilt_deg = satxl.pol_tilt(lat, lon, sat, "V")
+
+    def leaks(f_ghz, pol):
+        """Faraday rotation's loss and XPD, and the XPD of the rain."""
+        rotation_deg = satxl.faraday_rotation(f_ghz, satxl.slant_tec(100, el_deg))
+        rain_db = satxl.rain_atten(lat, lon, f_ghz, el_deg, p_pct, pol)
+        rain_xpd_db = satxl.xpd(rain_db, f_ghz, el_deg, p_pct, pol)
+        return satxl.faraday_loss(rotation_deg), satxl.faraday_xpd(rotation_deg), rain_xpd_db
+
+    turned_db, *xpds_db = leaks(11.9, tilt_deg)
+    loss_db = satxl.fspl(range_km, 11.9) + gas_db + turned_db
+    link = (47.5 - 2, loss_db, 30, 6.62 + 1.5, tsys_k, satxl.combine_db(17, *xpds_db))
     margin_db = satxl.dish_margin(lat, lon, 11.9, el_deg, p_pct, 1.2, *link, pol=tilt_deg, error_deg=0.2)
     assert (site["el_deg"], site["margin_db"]) == pytest.approx((el_deg, margin_db))
     assert site["faded_modcod"] == satxl.best_modcod(margin_db + 6.62)
 
     # The amplifier that it names, run forwards, leaves the return carrier just what it needs.
+    turned_db, faraday_db, rain_xpd_db = leaks(14.2, 90 - tilt_deg)
     eirp_dbw = satxl.eirp(site["amplifier_w"], satxl.ant_gain(1.2, 14.2), 0.1 + 1)
-    loss_db = satxl.fspl(range_km, 14.2) + satxl.pointing_loss(1.2, 14.2, 0.2)
-    loss_db += satxl.total_atten(lat, lon, 14.2, el_deg, p_pct, 1.2, pol=90 - tilt_deg)
-    assert satxl.combine_db(satxl.c_over_n(eirp_dbw, 5 - 2.5, loss_db, 1), 14) == pytest.approx(4.03 + 1.5)
+    gas_db = satxl.gas_atten(lat, lon, 14.2, el_deg, 50)
+    loss_db = satxl.fspl(range_km, 14.2) + satxl.pointing_loss(1.2, 14.2, 0.2) + gas_db + turned_db
+    fade_db = satxl.total_atten(lat, lon, 14.2, el_deg, p_pct, 1.2, pol=90 - tilt_deg) - gas_db
+    clear_db = satxl.combine_db(satxl.c_over_n(eirp_dbw, 5 - 2.5, loss_db, 1), 14, faraday_db)
+    assert satxl.combine_db(clear_db - fade_db, rain_xpd_db) == pytest.approx(4.03 + 1.5)
 
 
 @pytest.mark.parametrize(
@@ -136,14 +149,14 @@ def test_the_remaining_inputs_move_theirs(book):
         assert column(book, "faded_modcod") != modcods
     with changed(book, min_el_deg=53):
         assert book.value("unseen_count") == sum(el < 53 for el in column(book, "el_deg")[:12]) > 0
-    with changed(book, hpa_w=None, sat_gt_dbk=-20):
-        assert book.value("verdict").startswith("PASS")
+    with changed(book, hpa_w=None, sat_gt_dbk=0):
+        assert book.value("verdict").endswith("Not checked: BUC rating, fades at the hub.")
 
 
 @pytest.mark.parametrize("place", [0, 3, 11])
 def test_a_solved_figure_typed_back_leaves_no_margin(book, place):
     for name, answer, margin in (
-        (cell(book, "site_dish_m", place), "min_dish_m", "margin_db"),
+        (cell(book, "site_dish_m", place), "min_dish_m", "least_db"),
         ("target_pct", "availability_pct", "margin_db"),
         ("hpa_w", "amplifier_w", "return_margin_db"),
     ):
@@ -157,7 +170,10 @@ def test_each_bad_site_says_why_and_spoils_nothing_else(mixed):
         *("Pass", "Pass", "", "Pass", "Fail: below the horizon", "Fail: satellite too low"),
         *("Fail: forward margin", "Pass", "Fail: amplifier", ""),
     ]
-    assert book.value("verdict") == "FAIL: 4 of 8 sites do not close at 99.5 %. 2 cannot see the satellite."
+    assert book.value("verdict") == (
+        f"FAIL: 4 of 8 sites do not close at 99.5 %, by up to {-column(book, 'margin_db')[6]:.2f} dB. "
+        "2 cannot see the satellite."
+    )
     assert column(book, "availability_pct")[6] == "Does not close"
     assert column(book, "chart_fail")[:10] == [0, 0, 0, 0, 1, 1, 1, 0, 1, 0]
     assert error_cells(book) == []
@@ -265,7 +281,7 @@ def test_the_brazil_list_of_satlink(tmp_path):
 @pytest.mark.parametrize("frozen", [False, True], ids=["live", "frozen"])
 def test_libreoffice_calculates_the_same(calc, mixed, tmp_path, frozen):
     (path := tmp_path / "mixed.xlsx").write_bytes(freeze(mixed.content).content if frozen else mixed.content)
-    theirs = calc.recalculated(path)
+    theirs = {key: value for key, value in calc.recalculated(path).items() if key[0] != "Inputs as frozen"}
     ours = {key: mixed.workbook.value(Cell(*key)) for key in theirs}
     assert len(theirs) > 200
     assert {key: value for key, value in theirs.items() if value != pytest.approx(ours[key], abs=1e-9)} == {}

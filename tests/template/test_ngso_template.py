@@ -33,9 +33,10 @@ def column(book, name):
     ],
 )
 def test_what_moves_the_margin_db_for_db(book, cells, change_db):
-    before_db = book.value("margin_db")
-    with changed(book, **cells):
-        assert book.value("margin_db") - before_db == pytest.approx(change_db, abs=0.002)
+    with changed(book, cross_polar="No"):
+        before_db = book.value("margin_db")
+        with changed(book, **cells):
+            assert book.value("margin_db") - before_db == pytest.approx(change_db, abs=0.002)
 
 
 @pytest.mark.parametrize(
@@ -51,7 +52,7 @@ def test_what_moves_the_margin_db_for_db(book, cells, change_db):
         ({"sky_noise": "No"}, "margin_db", "outage_pct"),
         ({"acm": "Off"}, "", "pass_volume_gbyte pass_rate_mbps"),
         ({"target_pct": 99.9}, "needed_loss_db", "margin_db"),
-        ({"direction": "Uplink"}, "outage_pct", "max_loss_db"),
+        ({"direction": "Uplink", "sat_gt_dbk": 5}, "outage_pct", "max_loss_db"),
         ({"pass_number": 2}, "pass_outage_pct", "pass_peak_deg"),
     ],
 )

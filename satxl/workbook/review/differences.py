@@ -101,6 +101,8 @@ class _Sides:
         """Those that were added, and those that were removed."""
         added, removed = [], []
         for axis, earlier in self._earlier.items():
+            if self._sides[1].template.axes[axis].keys:
+                continue  # the steps of a search are the template's own affair
             (before, after), kept = self._headings[axis], set(earlier.values())
             added += [Member(axis, place + 1, name) for place, name in after.items() if place not in earlier]
             removed += [Member(axis, place + 1, name) for place, name in before.items() if place not in kept]

@@ -86,7 +86,7 @@ def test_a_results_workbook_keeps_text_as_text_and_a_failing_link_is_no_fault(in
         "fail",
     ]
     assert cells["margin_db"].value < 0
-    assert ("margin_db", "Margin in that fade", "dB") in book["Columns"].values
+    assert ("margin_db", "Link margin, worst case", "dB") in book["Columns"].values
     assert run("batch", inputs, rows, "-o", out, "--strict").exit_code == 1
 
 

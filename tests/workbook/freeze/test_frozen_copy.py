@@ -1,4 +1,5 @@
 import re
+from functools import cache
 
 import pytest
 from openpyxl.formatting.rule import FormulaRule
@@ -13,6 +14,7 @@ from satxl.workbook.freeze.frozen_copy import freeze
 from support.package_lint import package_faults
 from support.reference import ROOT
 from support.small_workbooks import linked_to, reread, with_rows, workbook
+from support.templates import changed, example
 
 LOSS = satxl.fspl(1000, 4)
 INPUTS = {"In!A1": 1000, "In!A2": 4, "In!A3": 50, "In!A4": 8}
@@ -120,3 +122,36 @@ def test_a_call_that_cannot_be_frozen_is_reported():
 
     (leftover,) = freeze(workbook({"A1": 1}, change=add_rule)).leftovers
     assert "conditional format" in leftover
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "value"),
+    [
+        ("network", "sat_eirp_dbw", 27.5),
+        ("network", "lat_deg", 35.68),
+        ("dth", "r001_mmh", 0),
+        ("dth", "system_margin_db", 0),
+        ("geo-link", "modcod", "16APSK 3/4"),
+    ],
+)
+def test_a_frozen_verdict_is_withdrawn_while_an_input_differs(name, key, value):
+    copy = LiveWorkbook(frozen_example(name))
+    with changed(copy, customer="Another"):
+        assert copy.value("verdict").startswith("PASS")
+    with changed(copy, **{str(copy.cells(key)[-1]): value}):
+        assert copy.value("verdict").startswith("STALE: an input has been changed")
+    assert copy.value("verdict").startswith("PASS")
+
+
+def test_libreoffice_withdraws_it_too(calc, tmp_path):
+    copy = LiveWorkbook(frozen_example("dth"))
+    copy.set("r001_mmh", 0)
+    (path := tmp_path / "copy.xlsx").write_bytes(copy.content())
+    assert calc.recalculated(path)[copy.cells("verdict")[0]].startswith("STALE")
+
+
+@cache
+def frozen_example(name):
+    content = freeze(example(name)).content
+    assert package_faults(content, ".xlsx") == []
+    return content

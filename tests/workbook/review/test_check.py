@@ -37,7 +37,7 @@ def test_a_workbook_as_built_has_no_finding_with_or_without_macros():
 def test_spelling_notes_and_own_sheets_are_no_alterations():
     def change(book):
         for sheet in book:
-            for formula in (c for row in sheet.iter_rows() for c in row if c.data_type == "f"):
+            for formula in (c for row in sheet.iter_rows() for c in row if str(c.value).startswith("=")):
                 pieces = formula.value.split('"')
                 pieces[::2] = [p.lower().replace(",", ", ").replace("100-", "1.0E2 - ") for p in pieces[::2]]
                 formula.value = '"'.join(pieces).replace("fspl(", "'C:\\Add-ins\\satxl.xlam'!FSPL(")
@@ -55,8 +55,8 @@ def test_each_alteration_is_found_at_its_own_cell():
         cell(book, "outage_h_2").value = None
         cell(book, "clear_margin_db_1").value += "+0.5"
         cell(book, "up_margin_db_1").value = cell(book, "up_margin_db_2").value
-        step = cell(book, "trial_factor_2", 5)
-        step.value = f"=SQRT({step.offset(-2).coordinate})"
+        step = cell(book, "down_point_p_pct_2", 5)
+        step.value = f"={cell(book, 'up_point_p_pct_2', 4).coordinate}"
         cell(book, "medium_k").value = 270
         cell(book, "point_availability_pct_1", 2).value = 99.1
         book["Uplink"]["A2"] = "Typed"
@@ -67,7 +67,7 @@ def test_each_alteration_is_found_at_its_own_cell():
         ("typed-over", "outage_h_2"),
         ("altered", "clear_margin_db_1"),
         ("altered", "up_margin_db_1"),
-        ("altered", "trial_factor_2_6"),
+        ("altered", "down_point_p_pct_2_6"),
         ("constant", "medium_k"),
         ("constant", "point_availability_pct_1_3"),
     }
@@ -170,12 +170,12 @@ def test_a_workbook_from_no_template():
     }
 
 
-def test_the_cautions_of_a_search_are_not_the_designs():
+def test_a_model_outside_its_range_is_reported_once_and_not_for_each_step_of_a_search():
     live = LiveWorkbook(example())
-    live.set("down_f_ghz_1", 3.9)  # below the range of several models
+    live.set("down_lat_deg_1", 78)  # below the lowest elevation of several models
     cautions = [f for f in check_workbook(live.content()).findings if f.kind == "caution"]
-    assert {caution.cell.sheet for caution in live.report().cautions} >= {"Availability", "Downlink"}
-    assert {cell.sheet for f in cautions for cell in (f.cell, *f.also)} == {"Downlink"}
+    assert {caution.cell.sheet for caution in live.report().cautions} >= {"Search", "Downlink"}
+    assert [(f.name, f.also) for f in cautions] == [("guard_down_models", [])]
 
 
 def test_cautions_fail_only_when_strict(tmp_path):

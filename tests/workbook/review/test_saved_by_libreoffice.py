@@ -27,9 +27,11 @@ def resaved(calc, folder, content, *edits):
 
 @pytest.fixture(scope="module")
 def rearranged(calc, tmp_path_factory):
-    """Rows and columns inserted above, between and inside the carriers and tables of every sheet."""
+    """Rows and columns inserted above, between and inside the carriers and tables. Excel splits no array."""
     edits = []
-    for sheet in (sheet.name for sheet in LiveWorkbook(example()).book.sheets.values()):
+    for sheet in (
+        sheet.name for sheet in LiveWorkbook(example()).book.sheets.values() if sheet.name != "Search"
+    ):
         edits += [("insert", sheet, "Rows", row) for row in (40, 14, 9, 1)]
         edits += [("insert", sheet, "Columns", column) for column in (3, 1)]
     edits += [("rename", "Availability", "Jo's curve"), ("rename", "Inputs", "Eingaben 2")]
@@ -44,7 +46,7 @@ def test_inserted_rows_and_columns_and_renamed_sheets_are_fine(rearranged):
 
 def test_alterations_are_still_found_among_them(rearranged):
     def change(book):
-        cell(book, "trial_factor_1", 8).value = 1.5
+        cell(book, "up_point_p_pct_1", 5).value = 1.5
         cell(book, "power_share_pct_1").offset(0, 1).value = 1
         point(book, "pad_db", address(cell(book, "sfd_ref_gt_dbk")))
 
@@ -74,3 +76,16 @@ def test_a_row_inserted_among_the_sites_is_found_and_no_site_is_lost(calc, tmp_p
     content = resaved(calc, tmp_path, live.content(), ("insert", last.sheet, "Rows", last.row - 15))
     assert "table" in {finding.kind for finding in check_workbook(content).findings}
     assert tomllib.loads(write_back(recognise(LiveWorkbook(content))).toml)["lat_deg"][-1] == 1.5
+
+
+@pytest.mark.parametrize("below", [0, 1], ids=["above the first site", "below it"])
+def test_a_site_in_an_inserted_row_withdraws_the_pass(calc, tmp_path, below):
+    top = LiveWorkbook(example("network")).cells("lat_deg")[0]
+    inserted = ("insert", top.sheet, "Rows", top.row + below)
+    live = LiveWorkbook(resaved(calc, tmp_path, example("network"), inserted))
+    for column, value in enumerate(("Tokyo", 35.68, 139.69), 1):
+        live.set(top._replace(row=top.row + below, column=column), value)
+    assert "is not counted" in live.value("verdict")
+    assert "table" in {finding.kind for finding in check_workbook(live.content()).findings}
+    (path := tmp_path / "tokyo.xlsx").write_bytes(live.content())
+    assert calc.recalculated(path)[live.cells("verdict")[0]] == live.value("verdict")

@@ -30,7 +30,8 @@ def errors(content):
 def test_a_site_may_be_added_in_a_spare_row_but_not_by_halves_or_below_the_table():
     assert errors(with_site(SITES + 2, lat_deg=-16.0, lon_deg=-48.0)) == []
     assert ("input", f"lon_deg_{SITES + 3}") in errors(with_site(SITES + 2, lat_deg=-16.0))
-    assert errors(with_site(SITES + 10, lat_deg=-16.0, lon_deg=-48.0)) == [("table", "")]
+    below = with_site(SITES + 10, lat_deg=-16.0, lon_deg=-48.0)
+    assert errors(below) == [("table", ""), ("inputs-conflict", "")]
 
 
 def test_a_range_formula_that_was_altered_or_cut_short_is_found():

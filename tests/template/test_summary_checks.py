@@ -1,0 +1,85 @@
+"""Each check on each Summary fails alone, and the verdict fails by that check and by nothing else."""
+
+import pytest
+
+from satxl.template import load_template, template_names
+
+from support.links import LINKS, link
+from support.templates import built_example
+
+FCC = {"off_axis_mask": "FCC 25.218 (2016)"}
+CROSSED = {"sat_pol": "Linear", "terminal_pol": "Linear", "alignment_deg": 90}
+ALONE = {
+    "geo-link": {
+        "link_check": {"down_dish_m": 0.6},
+        "amplifier_check": {"hpa_w": 20},
+        "off_axis_check": FCC | {"up_dish_m": 0.9},
+        "pfd_check": {"sat_eirp_dbw": 66},
+        "transponder_check": {"carrier_count": 3},
+        "plan_check": {"carrier_name": ["A", "B"]},
+    },
+    "dth": {
+        "link_check": {"sat_eirp_dbw": 48},
+        "amplifier_check": {"hpa_w": 700},
+        "off_axis_check": FCC
+        | {"up_f_ghz": 14.25, "up_dish_m": 2.4, "up_availability_pct": 99, "hpa_w": 5000},
+        "pfd_check": {"f_ghz": 11, "sat_eirp_dbw": 62},
+    },
+    "network": {
+        "off_axis_check": FCC
+        | {"dish_m": 1.2, "pointing_deg": 0.3, "hpa_w": 40, "sat_gt_dbk": -2, "sat_eirp_dbw": 50},
+        "pfd_check": {"f_ghz": 11, "sat_eirp_dbw": 62},
+        "worst_status": {"hpa_w": 0.7},
+    },
+    "low-band": {
+        "link_check": {"sat_eirp_dbw": -15},
+        "null_check": CROSSED | {"terminal_gain_dbi": 66, "info_rate_kbps": 0.001, "sat_eirp_dbw": -3},
+        "dispersion_check": {"spread_limit_pct": 0.001},
+        "pfd_check": {"sat_eirp_dbw": 8},
+    },
+    "ngso": {"link_check": {"eirp_dbw": -5}, "pfd_check": {"eirp_dbw": 21}},
+    "site-study": {"xpd_check": {"xpd_needed_db": 50}},
+    "spacecraft": {
+        "array_w_check": {"array_m2": 11},
+        "recharge_h_check": {"recharge_limit_h": 3},
+        "discharge_pct_check": {"discharge_limit": 0.3},
+        "hottest_c_check": {"hot_limit_c": 10},
+        "heaters_w_check": {"heater_fitted_w": 1},
+        "drift_deg_check": {"drift_limit_deg": 0.001},
+        "command_db_check": {"command_threshold_dbm": -80},
+        "telemetry_db_check": {"telemetry_ebn0_db": 40},
+        "survival_check": {"reliability_target": 0.99},
+    },
+}
+# One requirement in two forms: the array's load includes recharging in time.
+ARRAY = {"array_w_check", "recharge_h_check"}
+
+
+def checks(name):
+    template = load_template(name)
+    summary = (q for section in template.sections if section.sheet == "Summary" for q in section.quantities)
+    return [q.name + "_check" * (q.per == ("test",)) for q in summary if q.style == "verdict"][1:]
+
+
+@pytest.mark.parametrize("name", template_names())
+def test_every_check_has_its_case(name):
+    assert set(ALONE[name]) == set(checks(name))
+
+
+@pytest.mark.parametrize(("name", "check"), [(name, check) for name in ALONE for check in ALONE[name]])
+def test_a_check_fails_alone_and_takes_the_verdict_with_it(name, check):
+    changes = ALONE[name][check]
+    workbook = link(name, **changes) if name in LINKS else built_example(name, **changes).workbook
+
+    def failing():
+        cells = {each: map(workbook.value, workbook.cells(each)) for each in checks(name)}
+        return {each for each, values in cells.items() if any(str(v).startswith("Fail") for v in values)}
+
+    # A site that breaks a limit says so in its own status too.
+    together = ARRAY if check in ARRAY else {check}
+    assert failing() - {"worst_status"} == together - {"worst_status"}
+    assert workbook.value("verdict").startswith("FAIL")
+    for each in together:
+        for cell in workbook.cells(each) if each != "worst_status" else workbook.cells("status")[:1]:
+            workbook.set(cell, "Pass")
+    assert workbook.value("verdict").startswith("PASS")
