@@ -67,12 +67,8 @@ def test_dth_is_geo_link_with_one_carrier(site, up_site, band, pol, modcod, targ
         held |= {"alc_range_db": dth.value("alc_range_db")}
         held |= {"down_asi_given_db" if control == "ALC" else "up_asi_given_db": 18}
         with geo_link(site, up_site, *link_keys, **held) as geo:
-            for ours, theirs in [
-                (name, name) for name in ("clear_margin_db", "down_margin_db", "margin_db")
-            ] + [
-                ("uplink_margin_db", "up_margin_db"),
-                ("joint_margin_db", "joint_margin_db"),
-            ]:
+            for theirs in (f"{case}margin_db" for case in ("clear_", "down_", "up_", "joint_", "")):
+                ours = theirs.replace("up_", "uplink_")
                 assert dth.value(ours) == pytest.approx(first(geo, theirs), abs=SAME_DB), ours
 
 
@@ -94,7 +90,7 @@ def test_a_forward_carrier_is_the_same_in_network_ngso_and_geo_link(
         tilt = pol if pol == "RHCP" else first(geo, "down_tilt_deg")
         own = {"orbit_alt_km": 35_786, "inclination_deg": 0, "node_lon_deg": 10, "eirp_dbw": eirp_dbw}
         own |= {"interference_db": rest_db, "other_loss_db": first(geo, "down_pointing_db"), "pol": tilt}
-        own |= {"min_el_deg": first(geo, "down_el_deg") - 0.2, "long_term_days": 1}
+        own |= {"min_el_deg": first(geo, "down_el_deg") - 0.02, "long_term_days": 1}
         with trying("ngso", **common | own) as ngso:
             assert ngso.value("cni_margin_db") == expected
 
@@ -124,7 +120,8 @@ def test_a_downlink_is_the_same_in_low_band_and_geo_link_but_for_the_ionosphere(
         site, site, (f_ghz, 6), "RHCP", "QPSK 1/2", target_pct, dish_m, cross_polar="No", sat_eirp_dbw=40
     ) as geo:
         keys = {
-            "orbit": "Geostationary", "sat_lon_deg": 10, "lat_deg": site[0], "lon_deg": site[1], "f_ghz": f_ghz,
+            "orbit": "Geostationary", "sat_lon_deg": 10, "lat_deg": site[0], "lon_deg": site[1],
+            "f_ghz": f_ghz,
             "availability_pct": target_pct, "info_rate_kbps": 20_000, "bandwidth_khz": 20_000,
             "required_ebn0_db": first(geo, "ideal_cn_db"), "sat_eirp_dbw": first(geo, "down_eirp_dbw"),
             "terminal_gain_dbi": first(geo, "down_gain_dbi"), "antenna_k": first(geo, "antenna_k"),
@@ -149,8 +146,8 @@ WORSE = {
     },
     "dth": _NEIGHBOURS | {
         "dish_m": _DISHES, "sat_eirp_dbw": (56, 52, 48), "target_pct": _TARGETS, "up_dish_m": (9, 6, 3),
-        "up_availability_pct": _TARGETS, "hpa_w": (3000, 800, 200), "modcod": _MODCODS, "modem_loss_db": _LOSSES,
-        "uplink_control": ("None",), "c_over_i_db": (25, 18, 12),
+        "up_availability_pct": _TARGETS, "hpa_w": (3000, 800, 200), "modcod": _MODCODS,
+        "modem_loss_db": _LOSSES, "uplink_control": ("None",), "c_over_i_db": (25, 18, 12),
     },
     "network": _NEIGHBOURS | {
         "dish_m": _DISHES, "sat_eirp_dbw": (52, 47, 43), "target_pct": _TARGETS, "hpa_w": (16, 4, 2, 0.5),
@@ -171,7 +168,7 @@ WORSE = {
 @FEW
 @given(data=st.data())
 def test_making_things_worse_one_at_a_time_never_turns_a_failure_into_a_pass(name, data):
-    """From the best of everything, each step worsens one input. Its first steps pass, and so test the edge."""
+    """From the best of everything, each step worsens one input. The first pass, so the edge is met."""
     ladders, workbook = WORSE[name], plain(name)
     steps = data.draw(st.permutations([key for key, values in ladders.items() for _ in values[1:]]))
     places, verdicts = dict.fromkeys(ladders, 0), []

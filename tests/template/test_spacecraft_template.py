@@ -262,7 +262,7 @@ def test_no_input_at_the_end_of_its_range_leaves_an_unexplained_error(built, wor
         ({"unit_spares": "Warm"}, "stray text"),
         ({"stage_nf_db": "2 dB"}, "stray text"),
         ({"unit_mtbf_h": "1e6 h"}, "stray text"),
-        ({"stage_nf_db": 290}, "NO RESULT"),
+        ({"stage_nf_db": 290}, "outside its limits"),
         ({"unit_rate_fit": None}, "either unit_rate_fit or unit_mtbf_h"),
         ({"unit_mtbf_h": 1e6}, "not both"),
         ({"unit_needed": 5}, "above unit_fitted"),

@@ -9,6 +9,7 @@ from support.templates import built_example
 
 FCC = {"off_axis_mask": "FCC 25.218 (2016)"}
 CROSSED = {"sat_pol": "Linear", "terminal_pol": "Linear", "alignment_deg": 90}
+HUGE_DISH = {"terminal_gain_dbi": 66, "confirmed_inputs": "terminal_gain_dbi"}
 ALONE = {
     "geo-link": {
         "link_check": {"down_dish_m": 0.6},
@@ -33,7 +34,7 @@ ALONE = {
     },
     "low-band": {
         "link_check": {"sat_eirp_dbw": -15},
-        "null_check": CROSSED | {"terminal_gain_dbi": 66, "info_rate_kbps": 0.001, "sat_eirp_dbw": -3},
+        "null_check": CROSSED | HUGE_DISH | {"info_rate_kbps": 0.001, "sat_eirp_dbw": -3},
         "dispersion_check": {"spread_limit_pct": 0.001},
         "pfd_check": {"sat_eirp_dbw": 8},
     },

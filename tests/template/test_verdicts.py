@@ -1,7 +1,7 @@
 """Links that once passed wrongly, and sound ones that drew false alarms.
 
-The figures are from a separate budget in numpy, with the fades of ITU-Rpy. It leaves out Faraday rotation above
-C band, which takes up to 0.03 dB here, so margins are held to 0.05 dB.
+The figures are from a separate budget in numpy, with the fades of ITU-Rpy. It leaves out Faraday rotation
+above C band, which takes up to 0.03 dB here, so margins are held to 0.05 dB.
 """
 
 import re
@@ -58,6 +58,8 @@ KA_RETURN = {
     "sat_gt_dbk": 10, "return_f_ghz": 29.25, "return_pol": "LHCP", "return_symbol_rate_msps": 2,
     "return_other_db": 14, "dish_m": 1.2, "hpa_w": None,
 }  # fmt: skip
+LAGOS = {"down_lat_deg": 6.5, "down_lon_deg": 3.4, "down_availability_pct": 99.5, "down_dish_m": 2.4}
+BELOW_4_GHZ = {"up_f_ghz": 6.025, "up_dish_m": 7.3, "down_f_ghz": 3.8, "down_dish_m": 3.8, "sat_eirp_dbw": 40}
 WEAK_RETURN = {"dish_m": 1.2, "return_other_db": 12}
 LOADED_HPA = {
     "info_rate_mbps": 10,
@@ -74,6 +76,11 @@ UHF = {"info_rate_kbps": 9.6, "bandwidth_khz": 9.6, "sat_eirp_dbw": -20}
 
 def near(value, tolerance=0.05):
     return value - tolerance, value + tolerance
+
+
+def one_target(target_pct):
+    hops = {"up_availability_pct": None, "down_availability_pct": None}
+    return hops | {"end_to_end_availability_pct": target_pct}
 
 
 def at_most(value):
@@ -104,7 +111,9 @@ CASES = {
         "geo-link", ALONE_APSK | {"up_dish_m": 9, "up_pointing_deg": 0.03, "down_dish_m": 1.5}, "FAIL",
         "near saturation", {"margin_db": at_most(-0.19)},
     ),
-    "saturated APSK to a network": ("network", {"modcod": "16APSK 8/9", "ibo_db": 0}, "FAIL", "saturation", {}),
+    "saturated APSK to a network": (
+        "network", {"modcod": "16APSK 8/9", "ibo_db": 0}, "FAIL", "saturation", {},
+    ),
     "saturated APSK from a low orbit": (
         "ngso", {"modcod": "16APSK 8/9", "eirp_dbw": 15, "ibo_db": 0}, "FAIL", "saturation", {},
     ),
@@ -119,17 +128,18 @@ CASES = {
     "rain XPD": ("dth", MIAMI | {"nonlinear_given_db": 0}, "FAIL", "short", {"margin_db": near(-0.52)}),
     "one sky": ("geo-link", SAME_SKY, "FAIL", "end to end", {"margin_db": near(-1.19)}),
     "one sky, with one target": (
-        "geo-link",
-        SAME_SKY | {"up_availability_pct": None, "down_availability_pct": None, "end_to_end_availability_pct": 99.9},
-        "FAIL", "for 99.9 % end to end", {"margin_db": near(-1.19), "availability_pct": (99, 99.9)},
+        "geo-link", SAME_SKY | one_target(99.9), "FAIL", "for 99.9 % end to end",
+        {"margin_db": near(-1.19), "availability_pct": (99, 99.9)},
     ),
     "a loaded HPA": ("geo-link", LOADED_HPA, "FAIL", "short", {"margin_db": at_most(-0.52)}),
     "a loaded, linearised HPA": (
-        "geo-link", LOADED_HPA | {"hpa_type": "Linearised TWTA"}, "FAIL", "short", {"margin_db": at_most(-0.52)},
+        "geo-link", LOADED_HPA | {"hpa_type": "Linearised TWTA"}, "FAIL", "short",
+        {"margin_db": at_most(-0.52)},
     ),
     "a shared HPA": ("geo-link", TWO | {"hpa_w": 25}, "FAIL", "taken to share", {"amplifier_w": near(42.1)}),
     "two HPAs": (
-        "geo-link", TWO | {"hpa_w": 25, "hpa_name": ["East", "West"]}, "PASS", "", {"amplifier_w": near(21.1)},
+        "geo-link", TWO | {"hpa_w": 25, "hpa_name": ["East", "West"]}, "PASS", "",
+        {"amplifier_w": near(21.1)},
     ),
     "a shared HPA that was allowed for": (
         "geo-link", TWO | {"hpa_w": 50, "hpa_carriers": 2}, "PASS", "", {"amplifier_w": near(42.1)},
@@ -142,12 +152,16 @@ CASES = {
     ),
     "no BUC is large enough": ("network", KA_RETURN, "FAIL", "No BUC is large enough", {}),
     "no HPA is large enough": ("dth", {"up_dish_m": 1.8}, "FAIL", "No amplifier on the market", {}),
-    "a dish for both ways": ("network", {"sat_eirp_dbw": 52}, "PASS", "", {"largest_dish_m": near(1.1, 0.005)}),
+    "a dish for both ways": (
+        "network", {"sat_eirp_dbw": 52}, "PASS", "", {"largest_dish_m": near(1.1, 0.005)},
+    ),
     "flux from a low orbit": ("ngso", {"eirp_dbw": 25}, "FAIL", "flux", {"pfd_margin_db": near(-4.47, 0.01)}),
-    "flux of a broadcast": ("dth", {"sat_eirp_dbw": 81, "f_ghz": 11}, "FAIL", "flux", {"pfd_margin_db": near(-20)}),
+    "flux of a broadcast": (
+        "dth", {"sat_eirp_dbw": 81, "f_ghz": 11}, "FAIL", "flux", {"pfd_margin_db": near(-20)},
+    ),
     "flux of carriers that together fill 18.6 to 18.8 GHz": (
         "geo-link",
-        KA | {"carrier_name": ["A", "B"], "up_f_ghz": [29, 29.102], "down_f_ghz": [18.649, 18.751], "sat_eirp_dbw": 73.5},
+        KA | TWO | {"up_f_ghz": [29, 29.102], "down_f_ghz": [18.649, 18.751], "sat_eirp_dbw": 73.5},
         "FAIL", "flux", {"pfd_margin_db": (-3, 0)},
     ),
     "flux where only some Regions limit it": (
@@ -159,10 +173,12 @@ CASES = {
     "a mispointed beam": ("geo-link", MISPOINTED, "FAIL", "off-axis", {"off_axis_margin_db": near(-5.2)}),
     "one frequency": ("geo-link", {"carrier_name": ["A", "B"]}, "FAIL", "overlaps", {}),
     "one frequency, opposite polarisations": (
-        "geo-link", {"carrier_name": ["A", "B"], "up_pol": ["H", "V"], "down_pol": ["V", "H"]}, "PASS", "", {},
+        "geo-link", {"carrier_name": ["A", "B"], "up_pol": ["H", "V"], "down_pol": ["V", "H"]},
+        "PASS", "", {},
     ),
     "outside the transponder": (
-        "geo-link", TWO | {"up_f_ghz": [14.05, 14.45], "down_f_ghz": [11.25, 11.65]}, "FAIL", "span 412", {},
+        "geo-link", TWO | {"up_f_ghz": [14.05, 14.45], "down_f_ghz": [11.25, 11.65]},
+        "FAIL", "span 412", {},
     ),
     "no rain in the tropics": ("dth", SINGAPORE | {"r001_mmh": 0}, "NOT CLEARED", "map has 100", {}),
     "metres for km": ("dth", SINGAPORE | {"alt_km": 15}, "NOT CLEARED", "give 0.015", {}),
@@ -178,16 +194,17 @@ CASES = {
         "its downlink's own target of 99.95 %", {"margin_db": near(-1.31)},
     ),
     "which one target for both would meet": (
-        "geo-link", KA | {"up_availability_pct": None, "down_availability_pct": None, "end_to_end_availability_pct": 99.45},
-        "PASS", "", {"availability_pct": (99.45, 99.904)},
+        "geo-link", KA | one_target(99.45), "PASS", "", {"availability_pct": (99.45, 99.904)},
     ),
     "a fade given too small": (
-        "geo-link", KA | {"up_availability_pct": 99.97, "down_availability_pct": 99.99, "down_fade_given_db": 3},
+        "geo-link",
+        KA | {"up_availability_pct": 99.97, "down_availability_pct": 99.99, "down_fade_given_db": 3},
         "NOT CLEARED", "With the fades of ITU-R", {},
     ),
     "the same in a broadcast": ("dth", {"target_pct": 99.999, "fade_given_db": 1}, "NOT CLEARED", "ITU-R", {}),
     "an output back-off that one carrier ignores": (
-        "geo-link", {"transponder_mode": "Single carrier", "transponder_ibo_db": 1}, "NOT CLEARED", "3.5 dB given", {},
+        "geo-link", {"transponder_mode": "Single carrier", "transponder_ibo_db": 1},
+        "NOT CLEARED", "3.5 dB given", {},
     ),
 }  # fmt: skip
 
@@ -208,12 +225,8 @@ IMPOSSIBLE = [
 SOUND = [
     ("geo-link", KA | {"up_f_ghz": 29.75, "down_f_ghz": 19.95, "down_availability_pct": 99.7}, 2.41),
     ("geo-link", {"down_f_ghz": 11.95}, None),
-    ("geo-link", {"down_lat_deg": 6.5, "down_lon_deg": 3.4, "down_availability_pct": 99.5, "down_dish_m": 2.4}, 3.5),
-    (
-        "geo-link",
-        {"up_f_ghz": 6.025, "up_dish_m": 7.3, "down_f_ghz": 3.8, "down_dish_m": 3.8, "sat_eirp_dbw": 40, "vertical_tecu": 0.1},
-        4.04,
-    ),
+    ("geo-link", LAGOS, 3.5),
+    ("geo-link", BELOW_4_GHZ | {"vertical_tecu": 0.1}, 4.04),
     ("dth", {"lat_deg": 6.5, "lon_deg": 3.4, "target_pct": 99, "dish_m": 1.2}, None),
     ("dth", {"lat_deg": 24, "lon_deg": 27, "r001_mmh": 0}, None),  # the Sahara
     ("dth", {"lat_deg": 47.42, "lon_deg": 10.99, "alt_km": 2.96}, None),  # the Zugspitze
