@@ -97,10 +97,14 @@ def _key_paths(value, path=""):
         yield from _key_paths(inner, f"{path}[]")
 
 
-def template_entry(path):
-    """The interface of the template of an input file, for that file's carriers or sites."""
+def template_entry(path, public_only=False):
+    """The interface of the template of an input file, for that file's carriers or sites.
+
+    Names on hidden sheets are private, but for those that an earlier release recorded.
+    """
     inputs = read_inputs(path)
     template, layout = inputs.template, Layout(inputs.template, inputs.counts)
+    hidden = {name for name, sheet in template.sheets.items() if sheet.hidden and public_only}
     with tempfile.TemporaryDirectory() as folder:
         rows = saved(Path(folder, "rows.csv"), b"project\nAny\n")
         columns = [column.name for column in Job(path, rows, Path(folder), {}).results.columns[1:]]
@@ -117,7 +121,7 @@ def template_entry(path):
             for name, q in template.inputs.items()
         },
         "tables": [axis.table for axis in template.axes.values() if axis.table],
-        "cells": {name: _size(area) for name, area in layout.names()},
+        "cells": {name: _size(area) for name, area in layout.names() if area.first.sheet not in hidden},
         "batch": columns,
     }
 
@@ -140,7 +144,10 @@ def record(release):
         "commands": commands(),
         "json": json_keys(),
         "templates": {
-            name: {"version": load_template(name).version, **template_entry(release / f"{name}.toml")}
+            name: {
+                "version": load_template(name).version,
+                **template_entry(release / f"{name}.toml", public_only=True),
+            }
             for name in template_names()
         },
     }

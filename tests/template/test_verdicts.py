@@ -168,7 +168,8 @@ CASES = {
         "dth", {"sat_eirp_dbw": 70, "f_ghz": 12.6}, "FAIL", "flux", {},
     ),
     "and where they do not": (
-        "dth", {"sat_eirp_dbw": 70, "f_ghz": 12.6, "itu_region": "1, unlisted country"}, "PASS", "no limit", {},
+        "dth", {"sat_eirp_dbw": 70, "f_ghz": 12.6, "itu_region": "1, unlisted country"},
+        "PASS", "no limit", {},
     ),
     "a mispointed beam": ("geo-link", MISPOINTED, "FAIL", "off-axis", {"off_axis_margin_db": near(-5.2)}),
     "one frequency": ("geo-link", {"carrier_name": ["A", "B"]}, "FAIL", "overlaps", {}),
@@ -201,7 +202,9 @@ CASES = {
         KA | {"up_availability_pct": 99.97, "down_availability_pct": 99.99, "down_fade_given_db": 3},
         "NOT CLEARED", "With the fades of ITU-R", {},
     ),
-    "the same in a broadcast": ("dth", {"target_pct": 99.999, "fade_given_db": 1}, "NOT CLEARED", "ITU-R", {}),
+    "the same in a broadcast": (
+        "dth", {"target_pct": 99.999, "fade_given_db": 1}, "NOT CLEARED", "ITU-R", {},
+    ),
     "an output back-off that one carrier ignores": (
         "geo-link", {"transponder_mode": "Single carrier", "transponder_ibo_db": 1},
         "NOT CLEARED", "3.5 dB given", {},
