@@ -104,7 +104,7 @@ def template_entry(path, public_only=False):
     """
     inputs = read_inputs(path)
     template, layout = inputs.template, Layout(inputs.template, inputs.counts)
-    hidden = {name for name, sheet in template.sheets.items() if sheet.hidden and public_only}
+    hidden = {sheet.name for sheet in template.sheets if sheet.hidden and public_only}
     with tempfile.TemporaryDirectory() as folder:
         rows = saved(Path(folder, "rows.csv"), b"project\nAny\n")
         columns = [column.name for column in Job(path, rows, Path(folder), {}).results.columns[1:]]

@@ -126,7 +126,7 @@ MOVES = {
     "unit_needed": (3, SURVIVAL, DOWN),
     "unit_fitted": (5, SURVIVAL, UP),
 }
-ELSEWHERE = {"edition", "unit_spares"}
+ELSEWHERE = {"confirmed_inputs", "edition", "unit_spares"}
 WORDS = {"project", "customer", "author", "approver", "revision", "satellite_name", "stage_name", "unit_name"}
 
 
@@ -250,7 +250,7 @@ def test_no_input_at_the_end_of_its_range_leaves_an_unexplained_error(built, wor
         if within := getattr(quantity.kind, "within", None):
             with typed(built, **{name: getattr(within, end)}):
                 assert workbook.value("input_problem") or error_cells(workbook) == [], name
-                assert workbook.value("verdict").startswith(("PASS", "FAIL")), name
+                assert workbook.value("verdict").startswith(("PASS", "FAIL", "NOT CLEARED")), name
 
 
 @pytest.mark.parametrize(
@@ -284,3 +284,13 @@ def test_a_low_station_draws_a_caution_on_the_summary(workbook):
     assert "Caution" not in workbook.value("cautions")
     with changed(workbook, station_lat_deg=78):
         assert "Caution" in workbook.value("cautions")
+
+
+@pytest.mark.parametrize(
+    "slip", [{"station_alt_km": 16}, {"station_r001_mmh": 0}, {"station_dish_m": 90}], ids=str
+)
+def test_a_slip_at_the_control_station_is_not_cleared_until_it_is_confirmed(workbook, slip):
+    with changed(workbook, **slip):
+        assert workbook.value("verdict").startswith("NOT CLEARED")
+        with changed(workbook, confirmed_inputs=", ".join(slip)):
+            assert workbook.value("verdict").startswith("PASS")

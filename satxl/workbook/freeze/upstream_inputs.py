@@ -10,6 +10,7 @@ from satxl.engine.evaluation import Evaluation, Mode
 from satxl.engine.live import LiveWorkbook
 from satxl.engine.syntax import Address, Call, Name, Node, Operation, TablePart, parse
 from satxl.engine.values import UnevaluableError
+from satxl.template.probes import PROBES_NAME
 
 
 def mentioned(evaluation: Evaluation, text: str) -> Iterator[Area]:
@@ -76,7 +77,8 @@ def _ranges_behind(workbook: LiveWorkbook, areas: Iterable[Area]) -> set[Area]:
 
 def _named_ranges(workbook: LiveWorkbook) -> Iterator[tuple[Area, str]]:
     for name, definition in workbook.names.items():
-        if "_xlnm." not in name and isinstance(parse(definition), Address):  # not print areas and the like
+        is_bookkeeping = "_xlnm." in name or name.startswith(PROBES_NAME)  # print areas and the like
+        if not is_bookkeeping and isinstance(parse(definition), Address):
             with suppress(InputError):
                 yield workbook.area(name), name
 
@@ -88,7 +90,7 @@ def _meets(area: Area, typed: dict[tuple[int, int], set[int]]) -> bool:
 
 
 def _addresses(workbook: LiveWorkbook, typed: dict[tuple[int, int], set[int]]) -> Iterator[str]:
-    """TemplateWorkbook cells, with those below one another as one range."""
+    """Filled cells, with those below one another as one range."""
     sheets = list(workbook.book.sheets.values())
     for (index, column), rows in sorted(typed.items()):
         cells = sheets[index].columns[column]
