@@ -1,15 +1,18 @@
 """Each check on each Summary fails alone, and the verdict fails by that check and by nothing else."""
 
 import pytest
+from scipy.optimize import brentq
 
 from satxl.template import load_template, template_names
 
-from support.links import LINKS, link
-from support.templates import built_example
+from support.links import LINKS, first, link, typed
+from support.templates import built_example, changed
 
 FCC = {"off_axis_mask": "FCC 25.218 (2016)"}
 CROSSED = {"sat_pol": "Linear", "terminal_pol": "Linear", "alignment_deg": 90}
 HUGE_DISH = {"terminal_gain_dbi": 66, "confirmed_inputs": "terminal_gain_dbi"}
+UNHELD = {"uplink_control": "None", "target_pct": 99}
+ONE_SKY = {"up_lat_deg": 40.85, "up_lon_deg": 14.27, "up_availability_pct": 99.8}
 ALONE = {
     "geo-link": {
         "link_check": {"down_dish_m": 0.6},
@@ -84,3 +87,45 @@ def test_a_check_fails_alone_and_takes_the_verdict_with_it(name, check):
         for cell in workbook.cells(each) if each != "worst_status" else workbook.cells("status")[:1]:
             workbook.set(cell, "Pass")
     assert workbook.value("verdict").startswith("PASS")
+
+
+def less(name, limit):
+    return lambda workbook: first(workbook, name) - first(workbook, limit)
+
+
+# The figure that a check reads; an input, with a value that passes and one that fails; and other inputs.
+EDGES = [
+    ("geo-link", "down_margin_db", "down_other_loss_db", 0, 6, {"up_availability_pct": 99}),
+    ("geo-link", "up_margin_db", "up_availability_pct", 99.9, 99.999, {"down_availability_pct": 99}),
+    ("geo-link", "joint_margin_db", "modem_loss_db", 0, 6, ONE_SKY),
+    ("geo-link", "hpa_headroom_db", "hpa_w", 200, 10, {}),
+    ("geo-link", "pfd_margin_db", "sat_eirp_dbw", 50, 70, {}),
+    ("geo-link", less("transponder_mhz", "total_lease_mhz"), "carrier_ibo_db", 10, 3, {}),
+    ("dth", "down_margin_db", "sat_eirp_dbw", 54, 46, {}),
+    ("dth", "uplink_margin_db", "up_availability_pct", 99.9, 99.999, UNHELD),
+    ("dth", "off_axis_margin_db", "sfd_dbwm2", -85, -70, FCC | {"up_f_ghz": 14.25, "up_dish_m": 6}),
+    ("network", "margin_db", "sat_eirp_dbw", 48, 38, {}),
+    ("network", "return_margin_db", "hpa_w", 4, 0.3, {}),
+    ("network", "pfd_margin_db", "sat_eirp_dbw", 48, 66, {"f_ghz": 11}),
+    ("low-band", "margin_db", "sat_eirp_dbw", -5, -20, {}),
+    ("low-band", less("spread_limit_pct", "spread_pct"), "spread_limit_pct", 0.1, 0.001, {}),
+    ("ngso", "margin_db", "eirp_dbw", 3, -6, {}),
+    ("site-study", "spare_db", "margin_db", 4, 1, {}),
+    ("site-study", less("xpd_db", "xpd_needed_db"), "xpd_needed_db", 20, 50, {}),
+    ("spacecraft", less("drift_deg_limit", "drift_deg_reached"), "drift_limit_deg", 1, 0.001, {}),
+]  # fmt: skip
+
+
+@pytest.mark.full
+@pytest.mark.parametrize(("name", "figure", "key", "sound", "unsound", "others"), EDGES)
+def test_the_verdict_turns_where_the_figure_crosses_zero(name, figure, key, sound, unsound, others):
+    workbook = link(name, **others) if name in LINKS else built_example(name).workbook
+
+    def at(value, read):
+        with changed(workbook, **typed(workbook, {key: float(value)})):
+            return read(workbook) if callable(read) else first(workbook, read)
+
+    step = (sound - unsound) * 1e-3
+    edge = brentq(at, sound, unsound, args=(figure,), xtol=abs(step) / 10)
+    assert at(edge + step, "verdict").startswith("PASS")
+    assert at(edge - step, "verdict").startswith("FAIL")
