@@ -11,6 +11,7 @@ from satxl.template.layout import Layout
 from satxl.template.spec import Quantity
 
 _HEADING_ROWS = 2
+_PASTED_ROWS = 1000
 _MOST_CHOICES = 12  # a longer list belongs to a function, which refuses what it does not know
 
 
@@ -72,6 +73,14 @@ def _typed_positions(layout: Layout) -> str:
         cell = layout.cell(layout.template.inputs[name], (0,))
         column = column_letters(cell.column)
         counts.append(f"COUNTA({str(cell).removesuffix(cell.address)}${column}:${column})-{_HEADING_ROWS}")
+    # A line of a CSV file, pasted under the table, lands whole in the column of names.
+    names = layout.template.inputs["site"]
+    last = layout.cell(names, layout.indexes(names.per)[-1])
+    column = column_letters(last.column)
+    below = (
+        f"{str(last).removesuffix(last.address)}${column}${last.row + 1}:${column}${last.row + _PASTED_ROWS}"
+    )
+    counts += [f'COUNTIF({below},"*{mark}*{mark}*")' for mark in ",;"]
     return f"({'+'.join(counts)})"
 
 

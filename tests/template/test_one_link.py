@@ -200,11 +200,17 @@ def test_with_one_target_the_verdict_and_the_availability_agree(site, up_site, t
 
 
 @FEW
-@given(SITES, SITES, TARGETS, TARGETS, st.sampled_from(["None", "Power control", "ALC"]))
-def test_the_smallest_dish_of_a_broadcast_closes_every_case(site, up_site, target_pct, up_pct, control):
+@given(SITES, SITES, TARGETS, TARGETS, st.sampled_from(["None", "Power control", "ALC"]), st.booleans())
+def test_the_smallest_dish_of_a_broadcast_just_closes_every_case(
+    site, up_site, target_pct, up_pct, control, is_one
+):
     keys = {"lat_deg": site[0], "lon_deg": site[1], "up_lat_deg": up_site[0], "up_lon_deg": up_site[1]}
     keys |= {"target_pct": target_pct, "up_availability_pct": up_pct, "uplink_control": control}
+    keys |= {"target_pct": None, "end_to_end_availability_pct": target_pct} if is_one else {}
     with trying("dth", **keys, quoted_dish_m=0.6, up_f_ghz=14.2) as workbook:
         dish_m = workbook.value("min_dish_m")
-        with changed(workbook, dish_m=dish_m if isinstance(dish_m, float) else 0.6):
-            assert (workbook.value("margin_db") > -0.005) == isinstance(dish_m, float)
+        is_found = isinstance(dish_m, float)
+        with changed(workbook, dish_m=dish_m * 1.001 if is_found else 3):
+            assert (workbook.value("margin_db") >= 0) == is_found
+        with changed(workbook, dish_m=dish_m * 0.95 if is_found else 1):
+            assert workbook.value("margin_db") < 0

@@ -160,7 +160,7 @@ def test_an_unconfirmed_design_model_is_flagged_on_the_summary(study, model):
     [
         ({"lat_deg": 24, "lon_deg": 27, "r001_mmh": 0, "wet_antenna": "Counted"}, "PASS"),
         ({"lat_deg": -85, "lon_deg": 60, "el_given_deg": 1}, ""),
-        ({"alt_km": 6, "el_given_deg": 90, "confirmed_inputs": "alt_km"}, "PASS"),
+        ({"alt_km": 6, "el_given_deg": 90, "confirmed_inputs": "alt_km, el_given_deg"}, "PASS"),
         ({"margin_db": 0, "separation_km": 0, "control_range_db": 0}, "FAIL"),
         ({"lat_deg": 3.1, "lon_deg": 101.7, "el_given_deg": 1, "f_ghz": 55, "wanted_pct": 99.999}, "FAIL"),
         (

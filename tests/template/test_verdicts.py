@@ -68,6 +68,7 @@ LOADED_HPA = {
     "hpa_obo_db": 1,
     "hpa_carriers": 4,
 }
+PERFECT_TUBE = {"transponder_ibo_db": 0, "transponder_obo_db": 1, "transponder_cim_db": 100}
 APSK = {"modcod": "32APSK 32/45", "c_over_i_db": 22, "dish_m": 1}
 ALONE_APSK = ALONE | {"transponder_ibo_db": 0, "info_rate_mbps": 100, "modcod": "32APSK 32/45"}
 EQUATOR = {"min_el_deg": 20, "lat_deg": -2.9, "lon_deg": -40, "f_ghz": 0.401, "terminal_gain_dbi": 12}
@@ -209,6 +210,44 @@ CASES = {
         "geo-link", {"transponder_mode": "Single carrier", "transponder_ibo_db": 1},
         "NOT CLEARED", "3.5 dB given", {},
     ),
+    "neighbours that rule out the C/I": ("dth", {"adjacent_spacing_deg": 2}, "NOT CLEARED", "3.7 dB", {}),
+    "the same in a network": (
+        "network", {"adjacent_spacing_deg": 1, "adjacent_excess_db": 15}, "NOT CLEARED", "other_db is", {},
+    ),
+    "the same beside a C/I that is given": (
+        "geo-link", {"adjacent_spacing_deg": 1, "down_asi_given_db": 25}, "NOT CLEARED", "1° away", {},
+    ),
+    "a perfect tube, with a token allowance": (
+        "geo-link", PERFECT_TUBE | {"flat_allowance_db": 0.01}, "NOT CLEARED", "ideal limiter", {},
+    ),
+    "ALC for one carrier among many": ("geo-link", {"alc_range_db": 10}, "NOT CLEARED", "total power", {}),
+    "ALC for one site": ("network", {"uplink_control": "ALC"}, "NOT CLEARED", "total power", {}),
+    "a carrier wider than its transponder": (
+        "geo-link", ALONE | {"info_rate_mbps": 70, "spacing": 1, "rolloff": 0.35}, "FAIL", "do not fit", {},
+    ),
+    "DVB-S as it is flown in 36 MHz": (
+        "geo-link", ALONE | {"info_rate_mbps": 54.4, "rolloff": 0.35, "up_dish_m": 9, "up_pointing_deg": 0},
+        "PASS", "", {},
+    ),
+    "one target, which the uplink's figure is not": (
+        "dth", {"target_pct": None, "end_to_end_availability_pct": 99.5, "uplink_control": "None"}, "PASS",
+        "is no target", {"end_to_end_pct": (99.5, 100)},
+    ),
+    "like carriers": ("geo-link", {"carrier_count": 2}, "PASS", "separate HPAs", {}),
+    "densities of no neighbours": (
+        "geo-link", {"adjacent_count": 0, "adjacent_down_dbwhz": -20}, "PASS", "Not used: the densities", {},
+    ),
+    "losses that the given ones leave out": (
+        "dth", {"losses_given_db": 0, "other_loss_db": 6}, "NOT CLEARED", "that they replace", {},
+    ),
+    "minutes for the long term": ("ngso", {"long_term_days": 0.5}, "NOT CLEARED", "too few passes", {}),
+    "megawatts up to a low orbit": (
+        "ngso", {"direction": "Uplink", "sat_gt_dbk": 0, "eirp_dbw": 110}, "FAIL", "No amplifier", {},
+    ),
+    "a cold sky at VHF": (
+        "low-band", UHF | {"f_ghz": 0.137, "terminal_gain_dbi": 12, "antenna_k": 10, "availability_pct": 99},
+        "NOT CLEARED", "galaxy's 557 K", {},
+    ),
 }  # fmt: skip
 
 IMPOSSIBLE = [
@@ -281,6 +320,14 @@ def test_a_doubt_is_cleared_by_the_name_that_it_asks_for_and_by_no_other(case):
             assert workbook.value("verdict").startswith("NOT CLEARED")
         with changed(workbook, confirmed_inputs=f"other,{key}"):
             assert re.match(f"PASS.*Confirmed as given: other, {key}", workbook.value("verdict"))
+
+
+def test_a_wider_noise_bandwidth_only_restates_the_ratios():
+    with trying("geo-link", LOADED_HPA) as workbook:
+        margins_db = [first(workbook, f"{case}_margin_db") for case in ("up", "down", "joint")]
+        with changed(workbook, noise_bw_factor_1=2):
+            wider_db = [first(workbook, f"{case}_margin_db") for case in ("up", "down", "joint")]
+    assert wider_db == pytest.approx(margins_db, abs=1e-3)
 
 
 def test_a_pass_with_a_given_fade_shows_no_availability_below_its_target():

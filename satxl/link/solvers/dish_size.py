@@ -36,7 +36,7 @@ from satxl.numerics.roots import find_root
 from satxl.propagation import scintillation
 from satxl.propagation.climate.site import nwet
 
-_LARGEST_M = 110.0
+LARGEST_M = 110.0
 _LEAST_M, _LEAST_WAVELENGTHS = 0.01, 2.0
 _DOWNLINK = (50, 206, 27.5, 6.5, 120, 20)
 
@@ -88,6 +88,13 @@ def dish_margin(
     return step("Overall C/(N+I)", overall_db(faded_db, other_db), "dB") - required_db
 
 
+def useful_sizes_m(f_ghz: Real, error_deg: Real) -> tuple[Any, Any]:
+    """From two wavelengths to the dish of most gain: mispointed, that is where the loss is 4.34 dB."""
+    least_m = np.clip(_LEAST_WAVELENGTHS * wavelength_m(f_ghz), _LEAST_M, LARGEST_M)
+    best_m = np.sqrt(np.divide(1 / LN_PER_DB, pointing_loss(1.0, f_ghz, error_deg)))
+    return least_m, np.clip(best_m, least_m, LARGEST_M)
+
+
 class DishSearch:
     """A hop in its fade, with all that does not depend on the dish worked out once."""
 
@@ -104,11 +111,8 @@ class DishSearch:
         step("Trial dish, for the scintillation shown below", path.dish_m, "m")
         terms = hop.total.terms(p_pct)
         with muted():
-            # The gain of a mispointed dish is greatest where the loss is 4.34 dB.
-            best_m = np.sqrt(np.divide(1 / LN_PER_DB, pointing_loss(1.0, f_ghz, error_deg)))
+            self._least_m, self._most_m = useful_sizes_m(f_ghz, error_deg)
             wet_n = nwet(path.lat_deg, path.lon_deg)
-        self._least_m = np.clip(_LEAST_WAVELENGTHS * wavelength_m(f_ghz), _LEAST_M, _LARGEST_M)
-        self._most_m = np.clip(best_m, self._least_m, _LARGEST_M)
         water_db = step("Rain and cloud", terms.rain_db + terms.cloud_db, "dB")
         steady_db = step("Gas beyond clear sky", terms.gas_db - hop.clear_db, "dB") + hop.noise_rise_db(terms)
         antenna = (f_ghz, path.efficiency, error_deg, unit_cn_db)
@@ -137,10 +141,10 @@ class DishSearch:
             least=least_m,
         )
         caution(
-            hopeless, f"No dish closes this link: the {_LARGEST_M:g} m given is only the end of the search."
+            hopeless, f"No dish closes this link: the {LARGEST_M:g} m given is only the end of the search."
         )
         dish_m = np.where(
-            hopeless, _LARGEST_M, np.where(ample, least_m, np.minimum(np.exp(root.x), _LARGEST_M))
+            hopeless, LARGEST_M, np.where(ample, least_m, np.minimum(np.exp(root.x), LARGEST_M))
         )
         return step("Dish with no margin to spare", dish_m, "m")
 

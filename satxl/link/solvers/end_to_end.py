@@ -39,7 +39,9 @@ Payload = Annotated[
 ]
 
 
-class _Hops:
+class Hops:
+    """Each hop's noise against its percentage of the year."""
+
     def __init__(self, p_pct: Real, up_db: Real, down_db: Real, drop_db: Real | None, payload: str) -> None:
         levels_pct, order = np.unique(p_pct, return_index=True)
         if len(levels_pct) < 2:
@@ -72,7 +74,7 @@ class _Hops:
     def outage_pct(self, required_db: float, correlation: float) -> float:
         if correlation >= 1 - 1e-9:
             return float(100 * q(self._reaches(self._together_db(self._down_db), -required_db)))
-        alone_z = self._reaches(self._together_db(self._down_db[0]), -required_db)
+        alone_z = self._uplink_alone_z(required_db)
         if alone_z <= 0:
             return 100.0
         # Up to the fade that fails the link alone, each uplink level leaves room for some downlink fade.
@@ -85,6 +87,13 @@ class _Hops:
         down_z = self._reaches(self._down_db, to_db(left) - required_db - drop_db)
         fails = q((down_z - correlation * up_z) / np.sqrt(1 - correlation**2))
         return float(100 * (q(alone_z) - np.diff(q(edges)) @ np.asarray(fails)))
+
+    def uplink_outage_pct(self, required_db: float) -> float:
+        """With the downlink at its commonest level."""
+        return float(100 * q(self._uplink_alone_z(required_db)))
+
+    def _uplink_alone_z(self, required_db: float) -> Any:
+        return self._reaches(self._together_db(self._down_db[0]), -required_db)
 
     def span_db(self) -> tuple[float, float]:
         together_db = self._together_db(self._down_db)
@@ -118,7 +127,7 @@ def link_availability(
     Each curve is straight in the logarithm of the percentages between them, and runs on beyond the rarest.
     The result is never better than the rarest allows. It is 0 for a link that fails at the commonest.
     """
-    hops = _Hops(p_pct, up_db, down_db, drop_db, payload)
+    hops = Hops(p_pct, up_db, down_db, drop_db, payload)
     outage_pct = step("Outage", one_by_one(hops.outage_pct, required_db, correlation), "%")
     available_pct: Real = 100 - np.clip(outage_pct, hops.least_pct, 100)
     return available_pct
@@ -135,7 +144,7 @@ def link_cni(
     payload: Payload = "Bent-pipe",
 ) -> Db:
     """Overall C/(N+I) that two hops hold for an end-to-end availability: LINK_AVAILABILITY in reverse."""
-    hops = _Hops(p_pct, up_db, down_db, drop_db, payload)
+    hops = Hops(p_pct, up_db, down_db, drop_db, payload)
 
     def level_db(allowed_pct: float, of_weather: float) -> Real:
         def excess(trial_db: Any) -> Real:

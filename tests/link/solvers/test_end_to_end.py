@@ -70,3 +70,15 @@ def test_a_pointing_error_brings_the_beam_nearer_to_the_mask():
 def test_the_dip_latitude_is_near_zero_at_jicamarca_and_high_at_tromso():
     assert abs(satxl.mag_latitude(-11.95, -76.87, 2020)) < 2  # the radar was built on the magnetic equator
     assert satxl.mag_latitude(69.65, 18.96, 2020) > 65
+
+
+def test_the_dish_for_both_hops_gives_their_availability_back():
+    levels, up_db, unit_db = (
+        [0.001, 0.01, 0.1, 1, 50],
+        [2, 9, 14, 17, 18],
+        np.array([-31, -26, -23, -21, -20]),
+    )
+    dish_m = satxl.min_link_dish(levels, up_db, unit_db, 100, 6, 99.9, 11.75, 100)
+    down_db = unit_db + 10 * np.log10(0.65 * (np.pi * dish_m * 11.75 / 0.299792458) ** 2)
+    assert satxl.link_availability(levels, up_db, down_db, 6) == pytest.approx(99.9, abs=1e-5)
+    assert satxl.min_link_dish(levels, up_db, unit_db, 100, 6, 99.9, 11.75, 100, up_p_pct=0.002) == 110

@@ -30,6 +30,7 @@ def errors(content):
 def test_a_site_may_be_added_in_a_spare_row_but_not_by_halves_or_below_the_table():
     assert errors(with_site(SITES + 2, lat_deg=-16.0, lon_deg=-48.0)) == []
     assert ("input", f"lon_deg_{SITES + 3}") in errors(with_site(SITES + 2, lat_deg=-16.0))
+    assert ("inputs-conflict", "") in errors(with_site(SITES + 11, site="Goiânia, -16.7, -49.3"))
     below = with_site(SITES + 10, lat_deg=-16.0, lon_deg=-48.0)
     assert errors(below) == [("table", ""), ("inputs-conflict", "")]
 
