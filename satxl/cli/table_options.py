@@ -18,6 +18,7 @@ _OPTIONS = (
     click.option("--decimal", metavar="point|comma", help="The decimal mark, where 1,234 could be either."),
     click.option("--encoding", metavar="NAME", help="The code page of a CSV file, such as cp1251."),
     click.option("--sheet", metavar="NAME", help="The sheet that holds the table."),
+    click.option("--at-sea", is_flag=True, help="The sites are at sea: their coordinates are not swapped."),
 )
 
 

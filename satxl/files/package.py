@@ -40,7 +40,7 @@ class Package:
     """`parts` maps each name, such as "xl/workbook.xml", to its bytes."""
 
     def __init__(self, content: bytes) -> None:
-        self.parts = _unzipped(content)
+        self.parts = unzipped(content)
         if b"opendocument" in self.parts.get("mimetype", b""):
             raise InputError(f"It is an OpenDocument file (.ods). {_SAVE_AS}")
         documents = self.related("", "officeDocument")
@@ -185,7 +185,7 @@ def _relationships_part(source: str) -> str:
     return posixpath.join(folder, "_rels", f"{name}.rels")
 
 
-def _unzipped(content: bytes) -> dict[str, bytes]:
+def unzipped(content: bytes) -> dict[str, bytes]:
     if content.startswith(_COMPOUND_FILE):
         if "EncryptedPackage".encode("utf-16-le") in content:
             raise InputError("It is encrypted. Open it in Excel and save a copy without the password.")

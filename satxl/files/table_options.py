@@ -1,11 +1,13 @@
 """What a user says where a table is ambiguous: an option of a command, or a key of an input file."""
 
+import re
 from collections.abc import MutableMapping
 from dataclasses import dataclass, fields
 from typing import Any
 
 from satxl.catalogue.errors import InputError
-from satxl.files.typed_numbers import DecimalMark, unit_word
+from satxl.files.typed_numbers import DecimalMark
+from satxl.files.unit_words import unit_word
 
 KEY_PREFIX = "table_"
 _HEIGHT_UNITS = ("m", "km", "ft")
@@ -20,6 +22,7 @@ class TableOptions:
     height_unit: str = ""
     columns: tuple[str, ...] = ()  # the headings of a table that has none
     rename: tuple[tuple[str, str], ...] = ()  # a heading, and what to read it as
+    at_sea: bool = False  # so latitude and longitude are not taken for exchanged
 
     @classmethod
     def take(cls, given: MutableMapping[str, Any], **options: Any) -> "TableOptions":
@@ -36,13 +39,23 @@ class TableOptions:
             height_unit=_height_unit(str(raw["height_unit"])),
             columns=_listed(columns.split(",") if columns and isinstance(columns, str) else columns),
             rename=tuple(map(_renaming, _listed(raw["rename"]))),
+            at_sea=_is_set(raw["at_sea"]),
         )
 
 
-def setting(name: str, example: str) -> str:
-    """Both ways to give an option, for a message."""
-    shown = f'"{example}"' if " " in example else example
-    return f'{KEY_PREFIX}{name} = "{example}" in the input file, or --{name.replace("_", "-")} {shown}'
+def setting(name: str, example: str = "") -> str:
+    """Both ways to give an option, for a message. A flag has no example."""
+    flag = f"--{name.replace('_', '-')}"
+    if not example:
+        return f"{KEY_PREFIX}{name} = true in the input file, or {flag}"
+    shown = example if re.fullmatch(r"[\w,=.-]+", example) else f'"{example}"'
+    return f'{KEY_PREFIX}{name} = "{example}" in the input file, or {flag} {shown}'
+
+
+def _is_set(value: Any) -> bool:
+    if value not in ("", True, False):
+        raise InputError(f"{KEY_PREFIX}at_sea is {value!r}, but must be true or false.")
+    return bool(value)
 
 
 def _listed(value: Any) -> tuple[str, ...]:

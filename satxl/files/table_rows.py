@@ -1,18 +1,20 @@
-"""The cells of a CSV or xlsx file, before anything is known of what they mean."""
+"""The cells of a CSV, xlsx or GIS file, before anything is known of what they mean."""
 
 import csv
 import io
 import re
 import warnings
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
-from itertools import repeat
+from itertools import repeat, starmap
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from satxl.catalogue.errors import InputError
 from satxl.files import limits
 from satxl.files.package import Package, read_workbook
+from satxl.files.point_files import kml_in, points_of
 from satxl.files.table_options import TableOptions, setting
 from satxl.files.text import decode, is_percent_format
 
@@ -40,25 +42,47 @@ class Source(NamedTuple):
 
     rows: Callable[[], Iterator[Row]]
     sheet: str = ""
-    note: str = ""
+    notes: tuple[str, ...] = ()
+    has_points: bool = (
+        False  # from a GIS file: the first row holds the headings, and a line is a point's number
+    )
 
 
 def sources(path: Path, options: TableOptions) -> list[Source]:
-    try:
+    with _faults_in(path):
         content = read_workbook(path)
         if content.startswith(_WORKBOOK_STARTS):
-            return _sheets(content, options.sheet)
-    except InputError as error:
-        raise InputError(f"Cannot use {path}. {error}") from error
+            kml = kml_in(content)
+            return _points(path, kml) if kml else _sheets(content, options.sheet)
     option = setting("encoding", "cp1251")
     text, is_guess = decode(path, content, options.encoding, f", or name its encoding: {option}")
-    note = f"{path} was read as Windows-1252. If its names look wrong, give {option}." if is_guess else ""
+    notes = (f"{path} was read as Windows-1252. If its names look wrong, give {option}.",) * is_guess
+    with _faults_in(path):
+        if points := _points(path, text, notes):
+            return points
     lines = text.split("\n")
     declared = re.fullmatch(r'"?sep=(.)"?', lines[0], re.IGNORECASE)  # Excel's own convention
     if declared:
         lines[0] = ""
     separators = declared[1] if declared else _SEPARATORS
-    return [Source(partial(_text_rows, lines, separator), note=note) for separator in separators]
+    return [Source(partial(_text_rows, lines, separator), notes=notes) for separator in separators]
+
+
+@contextmanager
+def _faults_in(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"Cannot use {path}. {error}") from error
+
+
+def _points(path: Path, text: str | bytes, notes: tuple[str, ...] = ()) -> list[Source]:
+    points = points_of(text)
+    if not points:
+        return []
+    if points.others:
+        notes += (f"{path}: {points.others} of its features are lines or areas, and are left out.",)
+    return [Source(lambda: starmap(Row, enumerate(points.rows)), notes=notes, has_points=True)]
 
 
 def _text_rows(lines: list[str], separator: str) -> Iterator[Row]:
@@ -127,6 +151,8 @@ def _shown(cell: Any, typed: Any) -> Any:
     value = cell.value
     if value is None and typed.data_type == "f" and cell.data_type != "str":
         return Uncalculated(getattr(typed.value, "text", typed.value))
+    if isinstance(value, str) and "_x0" in value:  # escapes that openpyxl leaves in
+        return value.replace("_x000D_", "").replace("_x005F_", "_")
     is_number = type(value) in (int, float)
     if is_number and is_percent_format(cell.number_format):
         return Percentage(f"{100 * value:.15g}%")

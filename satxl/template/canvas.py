@@ -11,6 +11,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
+from satxl.files.text import xlsx_text
 from satxl.template import style
 from satxl.template.layout import HEADER_ROW, Page
 from satxl.template.style import Look
@@ -41,7 +42,7 @@ class Canvas:
             self.paint(row, column + 1, last, look)
         cell = self._styled(row, column, look)
         if value is not None:
-            cell.value = value
+            cell.value = xlsx_text(value) if isinstance(value, str) else value
         if isinstance(value, str) and not formula:
             cell.data_type = "s"
             if value.startswith(FORMULA_STARTS):

@@ -4,29 +4,34 @@ import json
 import re
 import textwrap
 import tomllib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from satxl.catalogue.errors import InputError
 from satxl.catalogue.kinds import did_you_mean
-from satxl.files.text import read_text
+from satxl.files.text import decode
 from satxl.template.inputs import Inputs, check_inputs, without_spare_rows
 from satxl.template.loading import load_template, template_names
 from satxl.template.spec import FORMAT_VERSION, Quantity, Template, require_known_format
-from satxl.template.tables import InputTable
 from satxl.template.tables.sites import fill_from_table
 
 _WIDTH = 132
 _NOTE_COLUMN = 40
 _BEFORE_VALUE = re.compile(r"^[\w \xa0]+=[ \xa0]*", re.MULTILINE)  # pasted text brings no-break spaces
 
-OnTable = Callable[[InputTable], None]
+
+class FileRead(NamedTuple):
+    path: Path
+    notes: Sequence[str]  # for the user, on how it was read
 
 
-def read_inputs(path: Path, on_table: OnTable | None = None, **table_settings: Any) -> Inputs:
-    template, given = read_given(path, on_table, **table_settings)
+OnFile = Callable[[FileRead], None]
+
+
+def read_inputs(path: Path, on_file: OnFile | None = None, **table_settings: Any) -> Inputs:
+    template, given = read_given(path, on_file, **table_settings)
     with faults_in(path):
         return check_inputs(template, given)
 
@@ -41,12 +46,16 @@ def faults_in(path: Path) -> Iterator[None]:
 
 
 def read_given(
-    path: Path, on_table: OnTable | None = None, **table_settings: Any
+    path: Path, on_file: OnFile | None = None, **table_settings: Any
 ) -> tuple[Template, dict[str, Any]]:
-    """The file's template, and its values before they are checked. `on_table` hears of a table of sites."""
+    """The file's template, and its values before they are checked. `on_file` hears of each file read."""
     if path.suffix.lower() in (".xlsx", ".xlsm"):
         raise InputError(f"{path} is a workbook, not an input file. To recalculate it, use `satxl calc`.")
-    text = _BEFORE_VALUE.sub(lambda match: match[0].replace("\xa0", " "), read_text(path))
+    text, is_guess = decode(path, path.read_bytes())
+    if on_file:
+        guess = f"{path} was read as Windows-1252. If its names look wrong, save it as UTF-8."
+        on_file(FileRead(path, [guess] * is_guess))
+    text = _BEFORE_VALUE.sub(lambda match: match[0].replace("\xa0", " "), text)
     try:
         given = _flattened(path, tomllib.loads(text))
     except tomllib.TOMLDecodeError as error:
@@ -60,8 +69,8 @@ def read_given(
     for axis in template.axes.values():
         if axis.table and axis.table in given:
             table = fill_from_table(path, template, axis, given, table_settings)
-            if on_table:
-                on_table(table)
+            if on_file:
+                on_file(FileRead(table.path, table.notes))
     return template, given
 
 
@@ -90,7 +99,9 @@ def inputs_as_toml(inputs: Inputs) -> str:
             each = f": one value for each {section.per[0]}, or one for all" if section.per else ""
             lines += ["", f"# --- {section.title or section.sheet}{each}"]
             if section.per and (key := template.axes[section.per[0]].table):
-                lines.append(f'# In place of the lists, name a CSV or xlsx table: {key} = "{key}.csv"')
+                lines.append(
+                    f'# In place of the lists, name a CSV, xlsx, GeoJSON or KML file: {key} = "{key}.csv"'
+                )
                 counting |= {q.name for q in quantities if not q.optional}  # or a row could seem blank
             lines += [_entry(q, inputs.values[q.name], q.name in counting) for q in quantities]
     return "\n".join(lines) + "\n"

@@ -16,12 +16,17 @@ from satxl.cli.main import cli
 from satxl.template import load_template, template_names
 from satxl.template.input_file import read_inputs
 from satxl.template.layout import Layout
+from satxl.template.tables.headings import Headings
+from satxl.template.tables.vocabulary import TERMS
 from satxl.workbook.batch.job import Job
 
 from support.hand_edits import edited, input_file, run, saved
 
 FOLDER = Path(__file__).parent
 RELEASES = sorted(path.parent for path in FOLDER.glob("*/interface.json"))
+_HEADINGS = {word for term in TERMS for word in term.words.split(", ")} | {
+    "latitude, north positive", "longitude, east positive", "gt offset", "delta gt",
+}  # fmt: skip
 _MOST_ROWS = 70  # of an example's table
 
 
@@ -105,6 +110,14 @@ def template_entry(path, public_only=False):
     inputs = read_inputs(path)
     template, layout = inputs.template, Layout(inputs.template, inputs.counts)
     hidden = {sheet.name for sheet in template.sheets if sheet.hidden and public_only}
+    words = sorted({*_HEADINGS, *(word for q in template.inputs.values() for word in q.headings)})
+    readers = [Headings(template, inputs.counts, axis) for axis in ("", *template.axes)]
+
+    def meanings(word):
+        # Within a table of sites, and in a batch whose sites have no figure of their own.
+        keys = {match.key for reader in readers if (match := reader.match(word))}
+        return keys | {key.removeprefix("site_") for key in keys}
+
     with tempfile.TemporaryDirectory() as folder:
         rows = saved(Path(folder, "rows.csv"), b"project\nAny\n")
         columns = [column.name for column in Job(path, rows, Path(folder), {}).results.columns[1:]]
@@ -114,7 +127,7 @@ def template_entry(path, public_only=False):
                 "required": not q.optional and q.default is None,
                 "default": q.default,
                 "per": list(q.per),
-                "headings": list(q.headings),
+                "headings": [word for word in words if name in meanings(word)],
                 **_accepts(q.kind),
                 **({"choices": list(q.choices)} if q.choices else {}),
             }

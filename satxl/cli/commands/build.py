@@ -25,11 +25,11 @@ def command(inputs: Path, output: Path | None, **table_settings: Any) -> None:
     The options for a table apply to the file that `sites` names.
     """
     from satxl.cli.workbook_output import write_workbook
-    from satxl.template.input_file import read_inputs
-    from satxl.template.tables import InputTable
+    from satxl.template.input_file import FileRead, read_inputs
 
-    tables: list[InputTable] = []
-    checked = read_inputs(inputs, tables.append, **table_settings)
+    files: list[FileRead] = []
+    checked = read_inputs(inputs, files.append, **table_settings)
+    tables = [file for file in files if file.path != inputs]
     if not tables and (unused := [name for name, value in table_settings.items() if value]):
         raise InputError(f"--{unused[0].replace('_', '-')} is for a table of sites, and {inputs} names none.")
     if output is None:
@@ -41,6 +41,6 @@ def command(inputs: Path, output: Path | None, **table_settings: Any) -> None:
     for table in tables:
         if same_file(table.path, output):
             raise InputError(f"{output} is the table of sites. Give another name.")
-        for note in table.notes:
-            click.echo(note, err=True)
+    for note in (note for file in files for note in file.notes):
+        click.echo(note, err=True)
     write_workbook(checked, output)

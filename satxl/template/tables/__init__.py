@@ -1,4 +1,4 @@
-"""Users' CSV and xlsx tables, as people save them. docs/tables.md says what is read.
+"""Users' tables and files of points, as people save them. docs/tables.md says what is read.
 
 table = read_table(path, template, counts, options)
 for row in table.rows():
@@ -7,6 +7,7 @@ for row in table.rows():
 
 from satxl.files.table_options import TableOptions
 from satxl.files.table_rows import Row
-from satxl.template.tables.table import InputTable, read_table
+from satxl.template.tables.reading import read_table
+from satxl.template.tables.table import InputTable
 
 __all__ = ["InputTable", "Row", "TableOptions", "read_table"]

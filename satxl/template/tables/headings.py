@@ -1,32 +1,39 @@
 """Which input a column's heading stands for, and in which unit."""
 
 import re
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
+from difflib import get_close_matches
 from typing import NamedTuple
 
 from satxl.catalogue.errors import InputError
-from satxl.catalogue.kinds import Number, did_you_mean
-from satxl.files.typed_numbers import hemispheres, scale_to, tidied, unit_word
+from satxl.catalogue.kinds import Number, Text
+from satxl.files.coordinates import COMPASS
+from satxl.files.text import tidied
+from satxl.files.typed_numbers import hemispheres, takes_unit
+from satxl.files.unit_words import unit_word
 from satxl.template.inputs import find_input
 from satxl.template.spec import Quantity, Template
+from satxl.template.tables.vocabulary import DOWN_WORDS, FILLERS, OF_THE_SITE, TERMS, UP_WORDS, Term
 
-# A template gives an input the first word among its `headings`, and the others come with it.
-_SYNONYMS = {
-    "latitude": ("lat", "latitud", "latitudine", "breite", "breitengrad"),
-    "longitude": ("lon", "long", "lng", "longitud", "longitudine", "länge", "längengrad"),
-    "altitude": ("alt", "height", "elevation", "elev", "altitud", "altura", "höhe", "height above sea level"),
-    "site": ("name", "site name", "station", "station name", "location", "city", "town", "place"),
-}
-_OF_THE_SITE = re.compile(r"^(?:site|station|rx|receiver|gps)_")
-_COMPASS_UNIT = re.compile(r"(?:deg|degrees)?(north|south|east|west|[nsew])")
+_COMPASS_UNIT = re.compile(rf"(?:deg|degrees)?{COMPASS}")
+_FILLER = re.compile(rf"(?:^|_)(?:{'|'.join(FILLERS)})(?:_84)?(?=_|$)")
+_FOOTNOTE_MARK = re.compile(r"(?<![ /(]m)[¹²³⁴-⁹]+|\[\d\]|\(\d\)$")
 _MOST_UNIT_WORDS = 2  # dB/K, deg N
+_SHORTEST_NEAR_WORD = 5  # a shorter one is a letter away from too many others
 
 
 class Match(NamedTuple):
     key: str  # as an input file has it
     quantity: Quantity
     unit: str | None  # None: the heading states none
-    rank: int = 0  # where two columns could give a site's name, the lower one does
+    rank: int = 0  # where two columns could give a site's name, the lower one does. 0 for an input's own key
+
+
+class _Meaning(NamedTuple):
+    quantity: Quantity
+    rank: int
+    needs_unit: bool = False
 
 
 class Headings:
@@ -35,15 +42,43 @@ class Headings:
     def __init__(self, template: Template, counts: Mapping[str, int], axis: str = "") -> None:
         self.template, self.counts, self.axis = template, counts, axis
         self.inputs = {name: q for name, q in template.inputs.items() if not axis or q.per == (axis,)}
-        self._stems: dict[str, list[Quantity]] = {}
-        self._aliases: dict[str, tuple[Quantity, int]] = {}
+        self._stems: dict[str, list[Quantity]] = defaultdict(list)
+        self._words: dict[str, list[_Meaning]] = defaultdict(list)
+        self._either_side: dict[str, Quantity] = {}  # words that do not say which of two stations
+        for term in TERMS:
+            self._learn(term)
+        labels = Counter(folded(quantity.label) for quantity in self.inputs.values())
         for name, quantity in self.inputs.items():
             if quantity.unit:
-                self._stems.setdefault(name.rpartition("_")[0], []).append(quantity)
-            words = (word for own in quantity.headings for word in (own, *_SYNONYMS.get(own, ())))
-            self._aliases |= {words_of(word): (quantity, rank) for rank, word in enumerate(words, 1)}
+                self._stems[name.rpartition("_")[0]].append(quantity)
+            label = quantity.label
+            is_telling = isinstance(quantity.kind, Number) and " " in label and labels[folded(label)] == 1
+            for word in (*quantity.headings, *[label] * is_telling):
+                self._words[folded(word)].append(_Meaning(quantity, 1))
 
-    def match(self, heading: str) -> Match | None:
+    def _learn(self, term: Term) -> None:
+        def first(*prefixes: str) -> Quantity | None:
+            names = (prefix + name for name in term.inputs.split() for prefix in prefixes)
+            return next((self.inputs[name] for name in names if name in self.inputs), None)
+
+        plain, up, down = first(""), first("up_", "return_"), first("down_")
+        for needs_unit, words in ((False, term.words), (True, term.with_unit)):
+            for rank, word in enumerate(map(folded, filter(None, words.split(", "))), 1):
+                if down and not plain:
+                    self._either_side[word] = down
+                for quantity, sides in (
+                    (plain, ("", *OF_THE_SITE)),
+                    (up, UP_WORDS),
+                    (down or plain, DOWN_WORDS),
+                ):
+                    spellings = {both for side in sides for both in (side + word, word + side)}
+                    for spelling in spellings if quantity else ():
+                        assert quantity
+                        self._words[spelling].append(
+                            _Meaning(quantity, rank + (spelling != word), needs_unit)
+                        )
+
+    def match(self, heading: str, unit_in_cells: bool = False) -> Match | None:
         words = words_of(heading)
         if words in self.inputs:
             return Match(words, self.inputs[words], "")
@@ -52,36 +87,48 @@ class Headings:
                 return Match(words, find_input(self.template, self.counts, words)[0], "")
             except InputError:
                 pass
-        for stem, unit in _stems_and_units(words):
-            alias = self._aliases.get(stem) or self._aliases.get(_OF_THE_SITE.sub("", stem))
+        for stem, unit in stems_and_units(words):
             named = [self.inputs[stem]] if stem in self.inputs else self._stems.get(stem, []) if unit else []
-            for quantity, rank in [*((quantity, 0) for quantity in named), *([alias] if alias else [])]:
-                if not unit:
+            meanings = [*(_Meaning(q, 0) for q in named), *self._words.get(stem.replace("_", ""), ())]
+            for quantity, rank, needs_unit in meanings:
+                if not unit and (unit_in_cells or not needs_unit):
                     return Match(quantity.name, quantity, None, rank)
                 compass = _COMPASS_UNIT.fullmatch(unit) if hemispheres(quantity) else None
                 stated = compass[1][0] if compass else unit
-                if isinstance(quantity.kind, Number) and scale_to(quantity, stated) is not None:
+                if unit and isinstance(quantity.kind, Number) and takes_unit(quantity, stated):
                     return Match(quantity.name, quantity, stated, rank)
         return None
 
-    def near_miss(self, heading: str) -> str:
-        """A sentence that offers the input which an unknown heading may have meant; or nothing."""
-        words = words_of(heading)
-        stems = [stem for stem, _ in _stems_and_units(words)]
-        meant = [self._stems[stem][0] for stem in stems if stem in self._stems]
-        meant += [self.inputs[stem] for stem in stems if stem in self.inputs]
-        meant += [self._aliases[stem][0] for stem in stems if stem in self._aliases]
-        return f" Did you mean {meant[0].name}?" if meant else did_you_mean(words, self.inputs, cutoff=0.8)
+    def nearest(self, heading: str) -> Quantity | None:
+        """The input that an unknown heading may have meant: in another unit, or misspelt."""
+        known = {folded(stem): quantities[0] for stem, quantities in self._stems.items()}
+        known |= {word: meanings[0].quantity for word, meanings in self._words.items()} | self._either_side
+        known |= {folded(name): quantity for name, quantity in self.inputs.items()}
+        known = {word: q for word, q in known.items() if q.choices or not isinstance(q.kind, Text)}
+        whole, *stems = (stem.replace("_", "") for stem, _ in stems_and_units(words_of(heading)))
+        if (
+            "(" not in heading and "_" not in heading
+        ):  # the last word is then no unit, unless it is a known one
+            stems = []
+        longer = [word for word in known if len(word) >= _SHORTEST_NEAR_WORD]
+        near = (word for stem in (whole, *stems[:1]) for word in get_close_matches(stem, longer, 1, 0.82))
+        return next((known[word] for word in (whole, *stems) if word in known), known.get(next(near, "")))
 
 
 def words_of(heading: str) -> str:
     """A heading as a key: `# Altitude (m)` is altitude_m."""
-    text = tidied(heading).replace("%", " pct ").replace("°", " deg ")
+    text = tidied(_FOOTNOTE_MARK.sub("", heading)).replace("%", " pct ").replace("°", " deg ")
     return "_".join(re.findall(r"[^\W_]+", text))
 
 
-def _stems_and_units(words: str) -> Iterator[tuple[str, str]]:
-    yield words, ""
-    parts = words.split("_")
-    for count in range(1, min(_MOST_UNIT_WORDS, len(parts) - 1) + 1):
-        yield "_".join(parts[:-count]).removesuffix("_in"), unit_word("".join(parts[-count:]))
+def folded(heading: str) -> str:
+    return words_of(heading).replace("_", "")
+
+
+def stems_and_units(words: str) -> Iterator[tuple[str, str]]:
+    """Each way to read its last words as a unit, after the way that reads none."""
+    for each in dict.fromkeys((words, _FILLER.sub("", words).lstrip("_").removeprefix("decimal"))):
+        yield each, ""
+        parts = each.split("_")
+        for count in range(1, min(_MOST_UNIT_WORDS, len(parts) - 1) + 1):
+            yield "_".join(parts[:-count]).removesuffix("_in"), unit_word("".join(parts[-count:]))

@@ -8,7 +8,8 @@ from satxl.catalogue.errors import InputError
 from satxl.files.table_options import TableOptions, setting
 from satxl.template.inputs import listed_faults
 from satxl.template.spec import Axis, Template
-from satxl.template.tables.table import InputTable, read_table
+from satxl.template.tables.reading import read_table
+from satxl.template.tables.table import InputTable
 
 
 def fill_from_table(
@@ -28,7 +29,7 @@ def fill_from_table(
     if not file.is_file():
         raise InputError(f"{path}: {axis.table} names {file}, which is not a file.")
 
-    table = read_table(file, template, {}, TableOptions.take(given, **settings), axis.name)
+    table = read_table(file, template, {}, TableOptions.take(given, **settings), axis.name, given)
     columns: dict[str, list[Any]] = {column.key: [] for column in table.columns}
     for quantity in inputs:
         if not (quantity.optional or quantity.name in columns):

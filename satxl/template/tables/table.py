@@ -1,65 +1,58 @@
-"""A table whose columns are matched to a template's inputs."""
+"""A table whose columns are matched to a template's inputs: its rows, and their values."""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
-from itertools import islice, zip_longest
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from satxl.catalogue.arguments import is_blank
 from satxl.catalogue.errors import InputError
 from satxl.catalogue.kinds import Number
 from satxl.files import limits
-from satxl.files.table_options import TableOptions, setting
-from satxl.files.table_rows import Percentage, Row, Source, Uncalculated, sources
-from satxl.files.typed_numbers import (
-    METRES,
-    AmbiguousNumberError,
-    DecimalMark,
-    decimal_mark,
-    hemispheres,
-    in_own_unit,
-    read_number,
-    unit_word,
-)
+from satxl.files.coordinates import read_position
+from satxl.files.table_options import setting
+from satxl.files.table_rows import Percentage, Row, Source, Uncalculated
+from satxl.files.typed_numbers import AmbiguousNumberError, DecimalMark, hemispheres, in_own_unit, read_number
+from satxl.files.unit_words import METRES
 from satxl.template.inputs import InputValue, check_value
-from satxl.template.spec import Quantity, Template
-from satxl.template.tables.headings import Headings, Match, words_of
+from satxl.template.spec import Quantity
+from satxl.template.tables.cells import is_empty, is_figure, unit_of
+from satxl.template.tables.columns import Column, is_height
 
-_ROWS_ABOVE_HEADER = 100
-_ROWS_SAMPLED = 1000  # for the decimal mark
 _TOTALS = {"total", "totals", "subtotal", "grand total", "sum"}
-_NO_VALUE = {"-", "–", "—", "na", "n/a", "nan", "null"}
-
-
-class Column(NamedTuple):
-    place: int
-    heading: str
-    key: str
-    quantity: Quantity
-    unit: str | None  # of a bare number; None for a height whose unit nothing states
+_FOOTNOTE_START = re.compile(
+    r"\s*(?:[*†‡¹²³©]|[(\[]?\d\d?[)\]] |(?:notes?|n\.?b\.?|sources?)\b[:. ])", re.IGNORECASE
+)
+_WORDS_OF_A_SENTENCE = 8
+_MOST_FOOTNOTES = 3  # that a note quotes
 
 
 @dataclass(frozen=True)
 class InputTable:
     path: Path
     headings: tuple[str, ...]  # of all its columns, as written
-    columns: tuple[Column, ...]  # those that give an input
-    notes: tuple[str, ...]  # for the user: a guessed encoding, a heading that is nearly an input
     source: Source
     header: Row  # its line is the last above the rows
+    columns: tuple[Column, ...] = ()  # those that give an input
+    remarks: tuple[str, ...] = ()  # for the user, such as a guessed encoding
     decimal: DecimalMark = ""
     has_both_marks: bool = False
+    footnotes: dict[int, str] = field(default_factory=dict)  # by line, once the rows have been gone through
+
+    @property
+    def notes(self) -> list[str]:
+        quoted = [f'line {line}, "{text[:50]}"' for line, text in self.footnotes.items()]
+        more = f", and {len(quoted) - _MOST_FOOTNOTES} more" if len(quoted) > _MOST_FOOTNOTES else ""
+        left_out = f"{self.path}: left out as a footnote: {'; '.join(quoted[:_MOST_FOOTNOTES])}{more}."
+        return [*self.remarks, *[left_out] * bool(quoted)]
 
     def rows(self) -> Iterator[Row]:
         """Each row that is not empty, with one cell for each heading. It may be gone through again."""
-        width, count = len(self.headings), 0
-        for row in self.source.rows():
+        width = len(self.headings)
+        for count, row in enumerate(self._without_footnotes(), 1):
             cells = row.cells
-            if row.line <= self.header.line or cells == self.header.cells or _is_remark(cells):
-                continue
-            if (count := count + 1) > limits.TABLE_ROWS:
+            if count > limits.TABLE_ROWS:
                 raise InputError(f"{self.path} has over {limits.TABLE_ROWS:,} rows, the most that are read.")
             if len(cells) != width:
                 problem = row.problem
@@ -73,6 +66,56 @@ class InputTable:
                 row = row._replace(problem="It looks like a row of totals. Delete it, or lengthen its name.")
             yield row
 
+    def _without_footnotes(self) -> Iterator[Row]:
+        """Prose below the last row of figures is a footnote. A bare name may be a site, and stays."""
+        waiting: list[Row] = []
+        line = self.header.line
+        for row in self.source.rows():
+            if row.line <= self.header.line or row.cells == self.header.cells or self._is_remark(row.cells):
+                continue
+            if self._is_prose(row.cells, is_set_apart=bool(waiting) or row.line > line + 1):
+                waiting.append(row)
+            else:
+                yield from (*waiting, row)
+                waiting, line = [], row.line
+        self.footnotes.update({row.line: _text(row.cells) for row in waiting})
+
+    def _has_figures(self, cells: tuple[Any, ...]) -> bool:
+        """In the columns of numbers, after the first of the row."""
+        numbers = (column.place for column in self.columns if isinstance(column.quantity.kind, Number))
+        later = [
+            cells[place]
+            for place in (numbers if self.columns else range(len(cells)))
+            if 0 < place < len(cells)
+        ]
+        return any(is_figure(cell) or (self.columns and read_position(str(cell))) for cell in later)
+
+    def _is_remark(self, cells: tuple[Any, ...]) -> bool:
+        """An empty row, or a comment. A site may be called "# 12 Main St", and then has figures."""
+        first = cells[0] if cells else None
+        if isinstance(first, str) and first.startswith(("#", "```")) and not self.source.has_points:
+            is_struck_out = first.startswith("# ") and is_figure(first[2:]) and not self._names_come_first()
+            is_comment = first.startswith("# ") and not self._has_figures(cells)
+            return is_struck_out or is_comment or all(map(is_blank, cells[1:]))
+        return all(map(is_blank, cells))
+
+    def _names_come_first(self) -> bool:
+        return not any(c.place == 0 and isinstance(c.quantity.kind, Number) for c in self.columns)
+
+    def _is_prose(self, cells: tuple[Any, ...], is_set_apart: bool) -> bool:
+        first = next(cell for cell in cells if not is_blank(cell))
+        if (
+            not isinstance(first, str)
+            or self.source.has_points
+            or self._has_figures(cells)
+            or is_figure(first)
+        ):
+            return False
+        words = len(_text(cells).split())
+        return (
+            bool(_FOOTNOTE_START.match(first)) or words * (2 if is_set_apart else 1) >= _WORDS_OF_A_SENTENCE
+        )
+
     def values(self, row: Row) -> dict[str, InputValue]:
         """The row's checked inputs by key, or an InputError that says all that is wrong with it.
 
@@ -83,45 +126,57 @@ class InputTable:
             raise InputError(row.problem)
         values, faults = {}, []
         for column in self.columns:
-            cell, quantity = row.cells[column.place], column.quantity
-            if (
-                isinstance(cell, str)
-                and isinstance(quantity.kind, Number)
-                and cell.strip().lower() in _NO_VALUE
-            ):
-                cell = None
-            if is_blank(cell) and not self._is_of_its_own_place(quantity):
-                continue
             try:
-                values[column.key] = check_value(quantity, self._read(column, cell), column.heading)
+                cell = self._cell(column, row)
+                if not is_blank(cell) or self._is_of_its_own_place(column.quantity):
+                    values[column.key] = check_value(
+                        column.quantity, self._read(column, cell), column.heading
+                    )
             except AmbiguousNumberError as error:
                 faults.append(f"{error} Give the decimal mark: {setting('decimal', 'comma')}.")
             except InputError as error:
                 faults.append(str(error))
         if faults:
-            raise InputError(" ".join(faults))
+            raise InputError(" ".join(dict.fromkeys(faults)))
         return values
+
+    def number(self, column: Column, row: Row) -> float | None:
+        """A cell's number, be it possible or not. None if it holds none."""
+        try:
+            number = self._read(column, self._cell(column, row))
+        except InputError:
+            return None
+        return float(number) if type(number) in (int, float) else None
+
+    def _cell(self, column: Column, row: Row) -> Any:
+        if any(isinstance(row.cells[place], Uncalculated) for place in column.places):
+            raise InputError(f"{column.heading} is a formula with no value. Save the file from Excel first.")
+        try:
+            cell = column.joined(row.cells) if column.joined else row.cells[column.place]
+        except InputError as error:
+            raise InputError(f"{column.heading} {error}") from None
+        return None if isinstance(column.quantity.kind, Number) and is_empty(cell) else cell
 
     def where(self, row: Row) -> str:
         """The start of a message about a row."""
+        if self.source.has_points:
+            return f"{self.path}, point {row.line}"
         sheet = self.source.sheet
         return f"{self.path}, sheet {sheet}, row {row.line}" if sheet else f"{self.path}, line {row.line}"
 
     def _is_of_its_own_place(self, quantity: Quantity) -> bool:
         """Whether it says where a site is, in a table that moves that site. An orbit's height does not."""
-        if not (hemispheres(quantity) or (_is_height(quantity) and quantity.optional)):
+        if not (hemispheres(quantity) or (is_height(quantity) and quantity.optional)):
             return False
         latitude = re.sub("(lon_deg|alt_km)$", "lat_deg", quantity.name)
         return any(column.quantity.name == latitude for column in self.columns)
 
     def _read(self, column: Column, cell: Any) -> Any:
         quantity, kind, unit = column.quantity, column.quantity.kind, column.unit or ""
-        if isinstance(cell, Uncalculated):
-            raise InputError(f"{column.heading} is a formula with no value. Save the file from Excel first.")
         if not isinstance(kind, Number) or is_blank(cell):
             return cell.replace("\xa0", " ") if isinstance(cell, str) else cell
-        if column.unit is None and not _states_length(cell):
-            raise InputError(_no_height_unit(column.heading))
+        if column.unit is None and not states_length(cell):
+            raise InputError(no_height_unit(column.heading))
         if type(cell) in (int, float):
             return in_own_unit(cell, quantity, column.heading, unit)
         if not isinstance(cell, str) or (kind.parse and kind.parse(cell) is not None):
@@ -135,171 +190,16 @@ class InputTable:
         return read_number(cell, quantity, column.heading, self.decimal, unit)
 
 
-def read_table(
-    path: Path, template: Template, counts: Mapping[str, int], options: TableOptions, axis: str = ""
-) -> InputTable:
-    """Find the table in a file. With `axis`, each row is one place along it: a site, say."""
-    known = Headings(template, counts, axis)
-    source, header = _find_header(path, sources(path, options), known, options)
-    headings = tuple("" if cell is None else " ".join(str(cell).split()) for cell in header.cells)
-    while not headings[-1] and not options.columns:
-        headings = headings[:-1]
-    for old, new in options.rename:
-        if words_of(old) not in map(words_of, headings):
-            raise InputError(f'{path} has no column "{old}" to rename: it has {", ".join(headings)}.')
-        if new and not known.match(new):
-            raise InputError(f"{new} is no input of {template.name} for a column.{known.near_miss(new)}")
-    table = InputTable(path, headings, (), (), source, header, options.decimal)
-    table = _with_row_of_units(table, known, options)
-    table = _with_columns(table, known, options)
-
-    sample = list(islice(table.rows(), _ROWS_SAMPLED))
-    if not sample:
-        raise InputError(f"{path} has no rows below its headings.")
-    marks = set()
-    for column in table.columns:
-        cells = [row.cells[column.place] for row in sample if not is_blank(row.cells[column.place])]
-        if column.unit is None and cells and not any(map(_states_length, cells)):
-            raise InputError(f"{path}: {_no_height_unit(column.heading)}")
-        if isinstance(column.quantity.kind, Number):
-            marks |= {_mark_shown(column, cell) for cell in cells if type(cell) is str}
-    marks.discard("")
-    if options.decimal or not marks:
-        return table
-    return replace(table, has_both_marks=True) if len(marks) > 1 else replace(table, decimal=marks.pop())
+def states_length(cell: Any) -> bool:
+    return unit_of(cell) in METRES
 
 
-def _find_header(
-    path: Path, ways: list[Source], known: Headings, options: TableOptions
-) -> tuple[Source, Row]:
-    """The row that names the most inputs, in the way of reading the file that names the most."""
-    found = []
-    if all(all(map(is_blank, row.cells)) for source in ways for row in source.rows()):
-        raise InputError(f"{path} is empty.")
-    for source in ways:
-        top = [row for row in islice(source.rows(), _ROWS_ABOVE_HEADER) if not all(map(is_blank, row.cells))]
-        if options.columns:
-            fitting = [row for row in top if len(row.cells) >= len(options.columns)]
-            found += [(len(fitting), source, Row(0, options.columns))] if fitting else []
-        elif top:
-            count, header = max(((_count(row, known, options), row) for row in top), key=lambda two: two[0])
-            found += [(count, source, header)] if count else []
-        if found and source is ways[-2:][0] and not source.sheet:
-            break  # split at spaces, any title has words that look like headings
-    if not found and options.columns:
-        raise InputError(f"{path} has no row of {len(options.columns)} cells, one for each column named.")
-    if not found:
-        some = [q.name for q in known.inputs.values() if q.headings]
-        some = (
-            some
-            or [q.name for q in known.inputs.values() if isinstance(q.kind, Number)]
-            or list(known.inputs)
-        )
-        raise InputError(
-            f"{path} has no row of headings that names an input of {known.template.name}, such as {some[0]}. "
-            f"Add one, or name the columns in order: {setting('columns', ','.join(some[:3]))}."
-        )
-    best, source, header = max(found, key=lambda each: each[0])
-    rivals = [other.sheet for score, other, _ in found if score >= min(best, 2)]
-    if source.sheet and len(rivals) > 1:
-        raise InputError(f"{path} has tables on {', '.join(rivals)}. Choose: {setting('sheet', rivals[0])}.")
-    return source, header
-
-
-def _count(row: Row, known: Headings, options: TableOptions) -> int:
-    texts = (cell for cell in row.cells if isinstance(cell, str) and len(cell) < 100)
-    return len({match.key for text in texts if (match := _match(text, known, options))})
-
-
-def _match(heading: str, known: Headings, options: TableOptions) -> Match | None:
-    return known.match(_renamed(heading, options))
-
-
-def _renamed(heading: str, options: TableOptions) -> str:
-    return next((new for old, new in options.rename if words_of(old) == words_of(heading)), heading)
-
-
-def _with_row_of_units(table: InputTable, known: Headings, options: TableOptions) -> InputTable:
-    """Join a row of units to the headings above it."""
-    below = next(table.rows(), None)
-    if below is None or any(char.isdigit() for cell in below.cells for char in str(cell or "")):
-        return table
-    units = [str(cell or "").strip(" ()[]") for cell in below.cells]
-    joined = [
-        f"{top} ({unit})" if words_of(unit) and not _states_unit(top, unit, known) else top
-        for top, unit in zip_longest(table.headings, units)
-    ]
-    if not any(u and (m := _match(h, known, options)) and m.unit for h, u in zip(joined, units, strict=True)):
-        return table
-    headings = tuple(
-        both if _match(both, known, options) or _is_number(_match(top, known, options)) else top
-        for top, both in zip(table.headings, joined, strict=True)
-    )
-    return replace(table, headings=headings, header=table.header._replace(line=below.line))
-
-
-def _states_unit(heading: str, unit: str, known: Headings) -> bool:
-    match = known.match(heading)
-    return match is not None and match.unit == unit_word(unit)
-
-
-def _is_number(match: Match | None) -> bool:
-    return match is not None and isinstance(match.quantity.kind, Number)
-
-
-def _with_columns(table: InputTable, known: Headings, options: TableOptions) -> InputTable:
-    notes = [table.source.note] if table.source.note else []
-    matches = [(place, _match(heading, known, options)) for place, heading in enumerate(table.headings)]
-    columns: dict[str, Column] = {}
-    for place, match in sorted(matches, key=lambda each: each[1].rank if each[1] else 0):
-        heading = table.headings[place].lstrip("# ")
-        if match is None:
-            if hint := known.near_miss(_renamed(heading, options)):
-                notes.append(f'{table.path}: the column "{heading}" is not used as an input.{hint}')
-        elif match.key not in columns:
-            unit = match.unit
-            if unit is None:
-                unit = options.height_unit or None if _is_height(match.quantity) else ""
-            columns[match.key] = Column(place, heading, match.key, match.quantity, unit)
-        elif _is_number(match) or not match.rank:
-            raise InputError(
-                f'{table.path}: "{columns[match.key].heading}" and "{heading}" both give {match.key}. '
-                f"Remove one, or leave it unread: {setting('rename', f'{heading}=')}."
-            )
-    if not columns:
-        raise InputError(f"{table.path}: no column is an input of {known.template.name}. {' '.join(notes)}")
-    for key in columns:
-        other = key.replace("lat_deg", "lon_deg") if "lat_deg" in key else key.replace("lon_deg", "lat_deg")
-        if other not in columns and not known.axis:
-            notes.append(f"{table.path} has no column for {other}, so every row has the input file's.")
-    in_order = sorted(columns.values(), key=lambda column: column.place)
-    return replace(table, columns=tuple(in_order), notes=tuple(notes))
-
-
-def _mark_shown(column: Column, cell: str) -> DecimalMark:
-    if hemispheres(column.quantity) and ("," in cell) != ("." in cell):  # no coordinate has thousands
-        return "," if "," in cell else "."
-    return decimal_mark(cell)
-
-
-def _is_height(quantity: Quantity) -> bool:
-    return quantity.name.endswith("alt_km")
-
-
-def _states_length(cell: Any) -> bool:
-    return isinstance(cell, str) and unit_word(cell.lstrip("+-−0123456789.,' ")) in METRES
-
-
-def _no_height_unit(heading: str) -> str:
+def no_height_unit(heading: str) -> str:
     return (
         f'the column "{heading}" has no unit. Head it "{heading} (m)", '
         f"or give {setting('height_unit', 'm')} (m, km or ft)."
     )
 
 
-def _is_remark(cells: tuple[Any, ...]) -> bool:
-    """An empty row, or a comment. A site may be called #12, but not "# 12"."""
-    first = cells[0] if cells else None
-    if isinstance(first, str) and first.startswith(("#", "```")):
-        return first.startswith("# ") or all(map(is_blank, cells[1:]))
-    return all(map(is_blank, cells))
+def _text(cells: tuple[Any, ...]) -> str:
+    return " ".join(str(cell).strip() for cell in cells if not is_blank(cell))

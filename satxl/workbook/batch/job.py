@@ -7,10 +7,10 @@ from typing import Any
 
 from satxl.catalogue.errors import InputError
 from satxl.files.writing import same_file
-from satxl.template.input_file import faults_in, read_given
+from satxl.template.input_file import FileRead, faults_in, read_given
 from satxl.template.inputs import count_axes
 from satxl.template.layout import Layout
-from satxl.template.tables import InputTable, Row, TableOptions, read_table
+from satxl.template.tables import Row, TableOptions, read_table
 from satxl.workbook.batch.results_table import Results
 from satxl.workbook.batch.running import outcomes, process_count, task_for, workbook_name
 from satxl.workbook.batch.worker import Outcome, Plan
@@ -23,11 +23,11 @@ class Job:
 
     def __init__(self, inputs: Path, rows: Path, workbooks: Path | None, settings: Mapping[str, Any]) -> None:
         self._path, self._workbooks = inputs, workbooks
-        self._site_lists: list[InputTable] = []
-        template, given = read_given(inputs, self._site_lists.append)
+        self._files: list[FileRead] = []
+        template, given = read_given(inputs, self._files.append)
         with faults_in(inputs):
             counts = count_axes(template, given)
-        self.table = read_table(rows, template, counts, TableOptions.take(given, **settings))
+        self.table = read_table(rows, template, counts, TableOptions.take(given, **settings), given=given)
         self._plan = Plan(template.name, given, [column.key for column in self.table.columns])
         with faults_in(inputs):
             self._start = self._plan.starting_inputs()
@@ -38,18 +38,21 @@ class Job:
         table = self.table
         used = [c.key if c.heading == c.key else f'{c.key} from "{c.heading}"' for c in table.columns]
         yield f"Each row gives {', '.join(used)}."
-        places = {column.place for column in table.columns}
+        places = {place for column in table.columns for place in column.places}
         if others := [
             f'"{text}"' for place, text in enumerate(table.headings) if place not in places and text
         ]:
             yield f"Only copied to the results: {', '.join(others)}."
-        yield from (note for each in (*self._site_lists, table) for note in each.notes)
+        yield from (note for file in self._files for note in file.notes)
+        yield from table.notes
         for column in table.columns:
             axis = "".join(column.quantity.per)
             if axis and column.key == column.quantity.name and self._plan.template.axes[axis].table:
                 yield f"{column.key} is set for every {axis} at once. To list {axis}s, use `satxl build`."
         overridden = {column.quantity.name for column in table.columns}
-        for prefix in sorted(name.removesuffix("site") for name in overridden if name.endswith("site")):
+        for prefix in sorted(
+            name.split("site")[0] for name in overridden if name.endswith(("site", "site_name"))
+        ):
             position = {f"{prefix}lat_deg", f"{prefix}lon_deg"}
             if position <= self._plan.template.inputs.keys() and not position & overridden:
                 yield (
@@ -65,7 +68,7 @@ class Job:
     def require_apart(self, output: Path) -> None:
         """Nothing that is written may take the place of a file that is read, or of the results."""
         folder = self._workbooks
-        read = [self._path, self.table.path, *(table.path for table in self._site_lists)]
+        read = [self._path, self.table.path, *(table.path for table in self._files)]
         if any(same_file(path, output) for path in read):
             raise InputError(f"{output} is one of the files to read. Give another name after -o.")
         paths = [*read, output]

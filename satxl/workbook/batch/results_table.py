@@ -17,7 +17,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from satxl.catalogue.errors import CellError
 from satxl.catalogue.kinds import Number
 from satxl.files.limits import LONGEST_CELL_TEXT
-from satxl.files.text import NOT_IN_XML
+from satxl.files.text import NOT_IN_XML, xlsx_text
 from satxl.template import style
 from satxl.template.layout import Index, Layout
 from satxl.template.spec import Quantity
@@ -174,7 +174,7 @@ class _CellMaker:
             self._styles[look] = cell._style
         cell._style = copy(self._styles[look])
         if isinstance(value, str):
-            cell.value = _in_xml(value) or None
+            cell.value = xlsx_text(_in_xml(value)) or None
             if value:
                 cell.data_type = "s"
             if value.startswith(("=", "+", "-", "@", "#")):

@@ -36,7 +36,9 @@ def process_count(rows: int, jobs: int | None) -> int:
 def workbook_name(table: InputTable, row: Row, last_line: int) -> str:
     """The line's number makes it unique, and keeps it from being a device such as CON on Windows."""
     names = [column.place for column in table.columns if isinstance(column.quantity.kind, Text)]
-    own = sorted(set(range(len(table.headings))) - {column.place for column in table.columns})
+    own = sorted(
+        set(range(len(table.headings))) - {place for column in table.columns for place in column.places}
+    )
     text = next((str(row.cells[place] or "") for place in (*names, *own)), "")
     stem = "-".join(re.findall(r"\w+", unicodedata.normalize("NFC", text)))[:_LONGEST_STEM].rstrip("-")
     return f"{row.line:0{len(str(last_line))}}{'-' * bool(stem)}{stem}.xlsx"

@@ -9,10 +9,9 @@ from pathlib import Path
 from satxl.catalogue.errors import DataError, InputError
 from satxl.engine import Cell, ErrorCause, LiveWorkbook, Report
 from satxl.files.package import read_workbook
-from satxl.template.input_file import read_given
+from satxl.template.input_file import FileRead, read_given
 from satxl.template.inputs import check_inputs
 from satxl.template.probes import design_cautions
-from satxl.template.tables import InputTable
 from satxl.workbook.review.earlier_version import as_corrected, corrected_cells, corrections
 from satxl.workbook.review.findings import LEVELS, Checked, Finding, shown
 from satxl.workbook.review.input_cells import input_faults
@@ -64,7 +63,7 @@ def check_workbook(content: bytes, file: str = "THIS.xlsx") -> Checked:
 
 
 def _check_input_file(path: Path) -> Checked:
-    tables: list[InputTable] = []
+    tables: list[FileRead] = []
     template, given = read_given(path, tables.append)
     try:
         filled = from_inputs(check_inputs(template, given))

@@ -1,0 +1,165 @@
+"""From a file to a table whose every column is understood, or a refusal that says what to give."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice, zip_longest
+from pathlib import Path
+from typing import Any
+
+from satxl.catalogue.errors import InputError
+from satxl.catalogue.kinds import Number, did_you_mean
+from satxl.files.table_options import TableOptions, setting
+from satxl.files.table_rows import Row, sources
+from satxl.files.typed_numbers import DecimalMark, decimal_mark, hemispheres
+from satxl.files.unit_words import unit_word
+from satxl.template.inputs import check_value
+from satxl.template.spec import Template
+from satxl.template.tables.cells import filled
+from satxl.template.tables.columns import Column, Sample, match_columns
+from satxl.template.tables.exchanged import are_exchanged
+from satxl.template.tables.header_row import find_header, renamed
+from satxl.template.tables.headings import Headings, words_of
+from satxl.template.tables.positions import is_pair_heading
+from satxl.template.tables.stray_columns import StrayColumns
+from satxl.template.tables.table import InputTable, no_height_unit, states_length
+
+_ROWS_SAMPLED = 1000
+_VALUES_SAMPLED = 1000  # of each column, all different
+
+
+def read_table(
+    path: Path,
+    template: Template,
+    counts: Mapping[str, int],
+    options: TableOptions,
+    axis: str = "",
+    given: Mapping[str, Any] | None = None,
+) -> InputTable:
+    """With `axis`, each row is one place along it: a site, say. `given` has the input file's values."""
+    known = Headings(template, counts, axis)
+    source, header = find_header(path, sources(path, options), known, options)
+    headings = tuple("" if cell is None else " ".join(str(cell).split()) for cell in header.cells)
+    while not headings[-1] and not options.columns:
+        headings = headings[:-1]
+    _require_renamings(path, headings, known, options)
+    table = _with_row_of_units(
+        InputTable(path, headings, source, header, decimal=options.decimal), known, options
+    )
+
+    sample = _sample(table)
+    if not any(sample):
+        raise InputError(f"{path} has no rows below its headings.")
+    columns = match_columns(path, table.headings, sample, known, options, source.has_points)
+    StrayColumns(table.headings, sample, columns, known, given or {}).require_harmless(path, options)
+    if not columns:
+        raise InputError(f"{path}: no column is an input of {template.name}.")
+    remarks = (*source.notes, *(() if axis else _half_positions(path, columns)))
+    table = _with_decimal_mark(replace(table, columns=tuple(columns), remarks=remarks, footnotes={}), sample)
+    for column in columns:
+        if column.unit is None and sample[column.place] and not any(map(states_length, sample[column.place])):
+            raise InputError(f"{path}: {no_height_unit(column.heading)}")
+    if not options.at_sea:
+        _require_right_way_round(table, list(islice(table.rows(), _ROWS_SAMPLED)), template, given or {})
+    return table
+
+
+def _require_renamings(path: Path, headings: Sequence[str], known: Headings, options: TableOptions) -> None:
+    for old, new in options.rename:
+        if words_of(old) not in map(words_of, headings):
+            raise InputError(f'{path} has no column "{old}" to rename: it has {", ".join(headings)}.')
+        if new and not (known.match(new) or is_pair_heading(new) or words_of(new) in ("n_s", "e_w")):
+            near = did_you_mean(new, known.inputs, cutoff=0.8)
+            raise InputError(f"{new} is no input of {known.template.name} for a column.{near}")
+
+
+def _sample(table: InputTable) -> Sample:
+    """From the whole table, since a column may be blank in all but its last row."""
+    seen: list[dict[Any, None]] = [{} for _ in table.headings]
+    for row in table.rows():
+        for values, cell in zip(seen, row.cells, strict=True):
+            if len(values) < _VALUES_SAMPLED and not row.problem:
+                values[cell] = None
+    return [filled(values) for values in seen]
+
+
+def _with_row_of_units(table: InputTable, known: Headings, options: TableOptions) -> InputTable:
+    """Join a row of units to the headings above it."""
+    below = None if table.source.has_points else next(table.rows(), None)
+    if below is None or any(char.isdigit() for cell in below.cells for char in str(cell or "")):
+        return table
+
+    def unit_in(heading: str) -> str | None:
+        match = known.match(renamed(heading, options))
+        return match.unit if match else None
+
+    def is_text(heading: str) -> bool:
+        match = known.match(renamed(heading, options))
+        return match is not None and not isinstance(match.quantity.kind, Number)
+
+    units = [str(cell or "").strip(" ()[]") for cell in below.cells]
+    joined = [
+        f"{top} ({unit})"
+        if words_of(unit)
+        and unit_in(top) != unit_word(unit)
+        and not is_text(top)
+        and top == renamed(top, options)
+        else top
+        for top, unit in zip_longest(table.headings, units)
+    ]
+    if not any(unit and unit_in(heading) for heading, unit in zip(joined, units, strict=True)):
+        return table
+    return replace(table, headings=tuple(joined), header=table.header._replace(line=below.line))
+
+
+def _half_positions(path: Path, columns: Sequence[Column]) -> list[str]:
+    keys = [column.key for column in columns if "sat_" not in column.key and "node_" not in column.key]
+    others = (
+        k.replace("lat_deg", "lon_deg") if "lat_deg" in k else k.replace("lon_deg", "lat_deg") for k in keys
+    )
+    return [
+        f"{path} has no column for {k}, so every row has the input file's." for k in others if k not in keys
+    ]
+
+
+def _with_decimal_mark(table: InputTable, sample: Sample) -> InputTable:
+    marks = {
+        _mark_shown(column, cell)
+        for column in table.columns
+        if isinstance(column.quantity.kind, Number) and not column.joined
+        for cell in sample[column.place]
+        if type(cell) is str
+    } - {""}
+    if table.decimal or not marks:
+        return table
+    return replace(table, has_both_marks=True) if len(marks) > 1 else replace(table, decimal=marks.pop())
+
+
+def _mark_shown(column: Column, cell: str) -> DecimalMark:
+    if hemispheres(column.quantity) and ("," in cell) != ("." in cell):  # no coordinate has thousands
+        return "," if "," in cell else "."
+    return decimal_mark(cell)
+
+
+def _require_right_way_round(
+    table: InputTable, rows: Sequence[Row], template: Template, given: Mapping[str, Any]
+) -> None:
+    by_key, sat_lon_deg = {column.key: column for column in table.columns}, None
+    if "sat_lon_deg" in template.inputs and "sat_lon_deg" not in by_key:
+        with suppress(InputError):
+            sat_lon_deg = check_value(template.inputs["sat_lon_deg"], given.get("sat_lon_deg"), "")
+    for key, lat in by_key.items():
+        lon = by_key.get(key.replace("lat_deg", "lon_deg"), lat)
+        pairs = [(table.number(lat, row), table.number(lon, row)) for row in rows if lon is not lat]
+        positions = [(one, other) for one, other in pairs if one is not None and other is not None]
+        if positions and are_exchanged(positions, sat_lon_deg if isinstance(sat_lon_deg, float) else None):
+            if lat.place == lon.place:
+                which, mend = f'the two numbers of "{lat.heading}"', f'--rename "{lat.heading}=lon/lat"'
+            else:
+                which = f'"{lat.heading}" and "{lon.heading}"'
+                mend = f'--rename "{lat.heading}={lon.key}" --rename "{lon.heading}={lat.key}"'
+            raise InputError(
+                f"{table.path}: {which} seem to be swapped: the sites are at sea or impossible, "
+                f"and on land the other way round. Exchange them in the file, or give {mend}. "
+                f"For ships or platforms, give {setting('at_sea')}."
+            )
