@@ -6,7 +6,8 @@ Public Function CLOUD_ATTEN(lat_deg As Variant, lon_deg As Variant, f_ghz As Var
         p_pct As Variant, Optional edition As Variant) As Variant
 Attribute CLOUD_ATTEN.VB_Description = "Attenuation by clouds, exceeded for p_pct of an average year."
 Attribute CLOUD_ATTEN.VB_ProcData.VB_Invoke_Func = " \n20"
-    CLOUD_ATTEN = SatxlCall("CLOUD_ATTEN", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, edition))
+    CLOUD_ATTEN = SatxlCall("CLOUD_ATTEN", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, edition), _
+        perCent:="----%")
 End Function
 
 Public Function CLOUD_ATTEN_LOGNORMAL(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, _
@@ -15,7 +16,7 @@ Public Function CLOUD_ATTEN_LOGNORMAL(lat_deg As Variant, lon_deg As Variant, f_
 Attribute CLOUD_ATTEN_LOGNORMAL.VB_Description = "Attenuation by clouds, from a log-normal fit to the statistics of their water."
 Attribute CLOUD_ATTEN_LOGNORMAL.VB_ProcData.VB_Invoke_Func = " \n20"
     CLOUD_ATTEN_LOGNORMAL = SatxlCall("CLOUD_ATTEN_LOGNORMAL", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, _
-        edition, log_mean, log_sigma, cloudy_pct))
+        edition, log_mean, log_sigma, cloudy_pct), perCent:="----%---%")
 End Function
 
 Public Function CLOUD_COEFFICIENT(f_ghz As Variant, Optional temp_c As Variant) As Variant
@@ -41,7 +42,8 @@ Public Function GAS_ATTEN(lat_deg As Variant, lon_deg As Variant, f_ghz As Varia
         p_pct As Variant, Optional alt_km As Variant, Optional edition As Variant) As Variant
 Attribute GAS_ATTEN.VB_Description = "Attenuation by oxygen and water vapour, exceeded for p_pct of an average year."
 Attribute GAS_ATTEN.VB_ProcData.VB_Invoke_Func = " \n20"
-    GAS_ATTEN = SatxlCall("GAS_ATTEN", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, alt_km, edition))
+    GAS_ATTEN = SatxlCall("GAS_ATTEN", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, alt_km, edition), _
+        perCent:="----%")
 End Function
 
 Public Function GAS_ATTEN_LINE_BY_LINE(f_ghz As Variant, el_deg As Variant, Optional alt_km As Variant, _
@@ -59,7 +61,7 @@ Public Function GAS_ATTEN_WEATHER(f_ghz As Variant, el_deg As Variant, temp_c As
 Attribute GAS_ATTEN_WEATHER.VB_Description = "Attenuation by oxygen and water vapour, from the weather measured at the station."
 Attribute GAS_ATTEN_WEATHER.VB_ProcData.VB_Invoke_Func = " \n20"
     GAS_ATTEN_WEATHER = SatxlCall("GAS_ATTEN_WEATHER", Array(f_ghz, el_deg, temp_c, humidity_pct, _
-        pressure_hpa, vapour_kgm2, alt_km, edition))
+        pressure_hpa, vapour_kgm2, alt_km, edition), perCent:="---%")
 End Function
 
 Public Function GAS_FROM_ZENITH(zenith_db As Variant, el_deg As Variant) As Variant
@@ -82,14 +84,15 @@ Public Function LOW_ANGLE_FADE(lat_deg As Variant, lon_deg As Variant, f_ghz As 
 Attribute LOW_ANGLE_FADE.VB_Description = "Fade by scintillation, multipath and beam spreading at any elevation, those below 5 deg included."
 Attribute LOW_ANGLE_FADE.VB_ProcData.VB_Invoke_Func = " \n20"
     LOW_ANGLE_FADE = SatxlCall("LOW_ANGLE_FADE", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, dish_m, _
-        gradient_pct, efficiency, water_fraction, alt_km, period))
+        gradient_pct, efficiency, water_fraction, alt_km, period), perCent:="----%-%")
 End Function
 
 Public Function SCINT_FADE(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, el_deg As Variant, _
         p_pct As Variant, dish_m As Variant, Optional efficiency As Variant) As Variant
 Attribute SCINT_FADE.VB_Description = "Tropospheric scintillation fade exceeded for p_pct of an average year."
 Attribute SCINT_FADE.VB_ProcData.VB_Invoke_Func = " \n20"
-    SCINT_FADE = SatxlCall("SCINT_FADE", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, dish_m, efficiency))
+    SCINT_FADE = SatxlCall("SCINT_FADE", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, dish_m, efficiency), _
+        perCent:="----%")
 End Function
 
 Public Function SCINT_FADE_WEATHER(f_ghz As Variant, el_deg As Variant, p_pct As Variant, dish_m As Variant, _
@@ -98,7 +101,7 @@ Public Function SCINT_FADE_WEATHER(f_ghz As Variant, el_deg As Variant, p_pct As
 Attribute SCINT_FADE_WEATHER.VB_Description = "Tropospheric scintillation fade from the mean temperature and humidity of a month or longer."
 Attribute SCINT_FADE_WEATHER.VB_ProcData.VB_Invoke_Func = " \n20"
     SCINT_FADE_WEATHER = SatxlCall("SCINT_FADE_WEATHER", Array(f_ghz, el_deg, p_pct, dish_m, temp_c, _
-        humidity_pct, efficiency, pressure_hpa))
+        humidity_pct, efficiency, pressure_hpa), perCent:="--%--%")
 End Function
 
 Public Function TOTAL_ATTEN(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, el_deg As Variant, _
@@ -107,7 +110,7 @@ Public Function TOTAL_ATTEN(lat_deg As Variant, lon_deg As Variant, f_ghz As Var
 Attribute TOTAL_ATTEN.VB_Description = "Attenuation by rain, gas, cloud and scintillation together, exceeded for p_pct of an average year."
 Attribute TOTAL_ATTEN.VB_ProcData.VB_Invoke_Func = " \n20"
     TOTAL_ATTEN = SatxlCall("TOTAL_ATTEN", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, dish_m, efficiency, _
-        pol, alt_km, r001_mmh, edition))
+        pol, alt_km, r001_mmh, edition), perCent:="----%")
 End Function
 
 Public Function TOTAL_ATTEN_TERMS(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, _
@@ -117,7 +120,7 @@ Public Function TOTAL_ATTEN_TERMS(lat_deg As Variant, lon_deg As Variant, f_ghz 
 Attribute TOTAL_ATTEN_TERMS.VB_Description = "The terms of TOTAL_ATTEN side by side: gas, cloud, rain, scintillation and the total."
 Attribute TOTAL_ATTEN_TERMS.VB_ProcData.VB_Invoke_Func = " \n20"
     TOTAL_ATTEN_TERMS = SatxlCall("TOTAL_ATTEN_TERMS", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, dish_m, _
-        efficiency, pol, alt_km, r001_mmh, edition))
+        efficiency, pol, alt_km, r001_mmh, edition), perCent:="----%")
 End Function
 
 Public Function TOTAL_OUTAGE(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, el_deg As Variant, _

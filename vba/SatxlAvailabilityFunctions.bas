@@ -20,14 +20,15 @@ Public Function CN_DEGRADATION(lat_deg As Variant, lon_deg As Variant, f_ghz As 
 Attribute CN_DEGRADATION.VB_Description = "Fall of a hop's C/N below clear sky that is exceeded for p_pct of the year: the fade and its noise."
 Attribute CN_DEGRADATION.VB_ProcData.VB_Invoke_Func = " \n20"
     CN_DEGRADATION = SatxlCall("CN_DEGRADATION", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, dish_m, _
-        tsys_k, efficiency, pol, alt_km, r001_mmh, edition))
+        tsys_k, efficiency, pol, alt_km, r001_mmh, edition), perCent:="----%")
 End Function
 
 Public Function COMBINE_AVAILABILITY(up_pct As Variant, down_pct As Variant, _
         Optional weather As Variant) As Variant
 Attribute COMBINE_AVAILABILITY.VB_Description = "Availability of a link that needs both its uplink and its downlink."
 Attribute COMBINE_AVAILABILITY.VB_ProcData.VB_Invoke_Func = " \n20"
-    COMBINE_AVAILABILITY = SatxlCall("COMBINE_AVAILABILITY", Array(up_pct, down_pct, weather))
+    COMBINE_AVAILABILITY = SatxlCall("COMBINE_AVAILABILITY", Array(up_pct, down_pct, weather), _
+        perCent:="%%")
 End Function
 
 Public Function DISH_MARGIN(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, el_deg As Variant, _
@@ -40,7 +41,7 @@ Attribute DISH_MARGIN.VB_Description = "Overall margin left with a given receivi
 Attribute DISH_MARGIN.VB_ProcData.VB_Invoke_Func = " \n20"
     DISH_MARGIN = SatxlCall("DISH_MARGIN", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, dish_m, eirp_dbw, _
         loss_db, bw_mhz, required_db, tsys_k, other_db, efficiency, pol, alt_km, r001_mmh, edition, _
-        error_deg))
+        error_deg), perCent:="----%")
 End Function
 
 Public Function FADE_CAUTION(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, el_deg As Variant, _
@@ -50,7 +51,7 @@ Public Function FADE_CAUTION(lat_deg As Variant, lon_deg As Variant, f_ghz As Va
 Attribute FADE_CAUTION.VB_Description = "The models of a hop's fade that are outside their range and can matter, each with its effect. Or empty."
 Attribute FADE_CAUTION.VB_ProcData.VB_Invoke_Func = " \n20"
     FADE_CAUTION = SatxlCall("FADE_CAUTION", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, dish_m, _
-        efficiency, pol, alt_km, r001_mmh, edition, least_xpd_db))
+        efficiency, pol, alt_km, r001_mmh, edition, least_xpd_db), perCent:="----%")
 End Function
 
 Public Function HOP_MARGIN(cn_db As Variant, required_db As Variant, _
@@ -66,7 +67,7 @@ Public Function LINK_AVAILABILITY(p_pct As Variant, up_db As Variant, down_db As
 Attribute LINK_AVAILABILITY.VB_Description = "End-to-end availability of two hops, with lesser fades that add and weather that the ends share."
 Attribute LINK_AVAILABILITY.VB_ProcData.VB_Invoke_Func = " \n20"
     LINK_AVAILABILITY = SatxlCall("LINK_AVAILABILITY", Array(p_pct, up_db, down_db, required_db, drop_db, _
-        correlation, payload))
+        correlation, payload), perCent:="%")
 End Function
 
 Public Function LINK_CNI(p_pct As Variant, up_db As Variant, down_db As Variant, _
@@ -75,7 +76,7 @@ Public Function LINK_CNI(p_pct As Variant, up_db As Variant, down_db As Variant,
 Attribute LINK_CNI.VB_Description = "Overall C/(N+I) that two hops hold for an end-to-end availability: LINK_AVAILABILITY in reverse."
 Attribute LINK_CNI.VB_ProcData.VB_Invoke_Func = " \n20"
     LINK_CNI = SatxlCall("LINK_CNI", Array(p_pct, up_db, down_db, availability_pct, drop_db, correlation, _
-        payload))
+        payload), perCent:="%--%")
 End Function
 
 Public Function MAX_RAIN_FADE(margin_db As Variant, tsys_k As Variant, Optional medium_k As Variant, _
@@ -94,7 +95,8 @@ Public Function MIN_DISH(lat_deg As Variant, lon_deg As Variant, f_ghz As Varian
 Attribute MIN_DISH.VB_Description = "Smallest receiving dish that is out for no more than p_pct of the year. 110 stands for ""no dish""."
 Attribute MIN_DISH.VB_ProcData.VB_Invoke_Func = " \n20"
     MIN_DISH = SatxlCall("MIN_DISH", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, eirp_dbw, loss_db, _
-        bw_mhz, required_db, tsys_k, other_db, efficiency, pol, alt_km, r001_mmh, edition, error_deg))
+        bw_mhz, required_db, tsys_k, other_db, efficiency, pol, alt_km, r001_mmh, edition, error_deg), _
+        perCent:="----%")
 End Function
 
 Public Function MIN_LINK_DISH(p_pct As Variant, up_db As Variant, unit_cn_db As Variant, _
@@ -107,7 +109,7 @@ Attribute MIN_LINK_DISH.VB_Description = "Smallest receiving dish with which a b
 Attribute MIN_LINK_DISH.VB_ProcData.VB_Invoke_Func = " \n20"
     MIN_LINK_DISH = SatxlCall("MIN_LINK_DISH", Array(p_pct, up_db, unit_cn_db, other_db, required_db, _
         availability_pct, f_ghz, ci_db, drop_db, ci_drop_db, correlation, up_p_pct, from_m, quoted_m, _
-        neighbour_deg, excess_db, efficiency, error_deg))
+        neighbour_deg, excess_db, efficiency, error_deg), perCent:="%----%-----%")
 End Function
 
 Public Function MIN_RECEIVE_DISH(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, _
@@ -120,7 +122,7 @@ Attribute MIN_RECEIVE_DISH.VB_Description = "MIN_DISH with interference that fol
 Attribute MIN_RECEIVE_DISH.VB_ProcData.VB_Invoke_Func = " \n20"
     MIN_RECEIVE_DISH = SatxlCall("MIN_RECEIVE_DISH", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, _
         unit_cn_db, required_db, tsys_k, ci_db, other_db, quoted_m, neighbour_deg, excess_db, efficiency, _
-        pol, alt_km, r001_mmh, edition, error_deg))
+        pol, alt_km, r001_mmh, edition, error_deg), perCent:="----%")
 End Function
 
 Public Function MIN_TRANSMIT_DISH(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, _
@@ -133,11 +135,11 @@ Attribute MIN_TRANSMIT_DISH.VB_Description = "Smallest dish whose uplink closes 
 Attribute MIN_TRANSMIT_DISH.VB_ProcData.VB_Invoke_Func = " \n20"
     MIN_TRANSMIT_DISH = SatxlCall("MIN_TRANSMIT_DISH", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, _
         power_dbw, unit_cn_db, bw_mhz, required_db, other_db, steady_db, control, efficiency, pol, alt_km, _
-        r001_mmh, edition, error_deg, mask))
+        r001_mmh, edition, error_deg, mask), perCent:="----%")
 End Function
 
 Public Function OUTAGE_HOURS(p_pct As Variant, Optional period_days As Variant) As Variant
 Attribute OUTAGE_HOURS.VB_Description = "Hours of outage in an average year, or in any other period."
 Attribute OUTAGE_HOURS.VB_ProcData.VB_Invoke_Func = " \n20"
-    OUTAGE_HOURS = SatxlCall("OUTAGE_HOURS", Array(p_pct, period_days))
+    OUTAGE_HOURS = SatxlCall("OUTAGE_HOURS", Array(p_pct, period_days), perCent:="%")
 End Function

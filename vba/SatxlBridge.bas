@@ -7,14 +7,21 @@ Option Private Module
 Private Const BRIDGE_MODULE As String = "satxl.hosts.excel.bridge"
 ' Python cannot return an error value, so it sends this character and then the error's number.
 Private Const ERROR_MARK As Long = 27
+' Between a function's name and the formula that calls it.
+Private Const FORMULA_MARK As Long = 31
 
 ' The body of every sheet function. `repeated` holds the elements of a ParamArray.
+' `perCent` has a % at the place of each argument in per cent, and `hasTimes` marks a function of dates.
 Public Function SatxlCall(ByVal functionName As String, ByVal given As Variant, _
-        Optional ByVal repeated As Variant) As Variant
+        Optional ByVal repeated As Variant, Optional ByVal perCent As String = "", _
+        Optional ByVal hasTimes As Boolean = False) As Variant
     Dim request() As Variant, answer As Variant
     ReDim request(0 To 0)
     request(0) = functionName
-    If Not AppendValues(request, given) Then
+    If perCent <> "" Then request(0) = functionName & FormulaWithPercentSign()
+    If HasSlip(given, perCent, hasTimes) Then
+        SatxlCall = CVErr(xlErrNum)
+    ElseIf Not AppendValues(request, given) Then
         SatxlCall = CVErr(xlErrValue)
     ElseIf Not AppendValues(request, repeated) Then
         SatxlCall = CVErr(xlErrValue)
@@ -26,6 +33,47 @@ Public Function SatxlCall(ByVal functionName As String, ByVal given As Variant, 
     Else
         SatxlCall = CVErr(xlErrNA)
     End If
+End Function
+
+' Each would give a plausible wrong number: 0.1% is stored as 0.001, and 1904's dates are four years out.
+Private Function HasSlip(ByRef given As Variant, ByVal perCent As String, ByVal hasTimes As Boolean) As Boolean
+    Dim place As Long
+    If hasTimes Then HasSlip = CountsFrom1904()
+    For place = 1 To Len(perCent)
+        If Mid$(perCent, place, 1) = "%" And IsObject(given(place - 1)) Then
+            If ShowsPercentage(given(place - 1)) Then HasSlip = True
+        End If
+    Next place
+End Function
+
+' A range of mixed formats has the format Null, and is left to Check this workbook.
+Private Function ShowsPercentage(ByVal source As Object) As Boolean
+    Dim pieces As Variant, place As Long, shown As String
+    On Error GoTo unknown
+    ' A % in quotation marks, or after a backslash or an underscore, is only a label.
+    pieces = Split(source.NumberFormat, Chr$(34))
+    For place = LBound(pieces) To UBound(pieces) Step 2
+        shown = shown & Replace(Replace(pieces(place), "\%", ""), "_%", "")
+    Next place
+    If InStr(shown, "%") = 0 Then Exit Function
+    ' A blank or a zero is the same in either reading.
+    If IsArray(source.Value2) Then ShowsPercentage = True Else ShowsPercentage = (source.Value2 <> 0)
+unknown:
+End Function
+
+' A macro's call has no cell.
+Private Function FormulaWithPercentSign() As String
+    On Error GoTo noCell
+    If InStr(Application.ThisCell.Formula, "%") > 0 Then
+        FormulaWithPercentSign = Chr$(FORMULA_MARK) & Application.ThisCell.Formula
+    End If
+noCell:
+End Function
+
+Private Function CountsFrom1904() As Boolean
+    On Error GoTo noCell
+    CountsFrom1904 = Application.ThisCell.Worksheet.Parent.Date1904
+noCell:
 End Function
 
 ' A range goes as its values, or Python would have to call back into Excel to read it.

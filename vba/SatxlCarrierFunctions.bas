@@ -26,7 +26,8 @@ Public Function INFO_RATE(symbol_rate_msps As Variant, bits_per_symbol As Varian
         Optional overhead_pct As Variant) As Variant
 Attribute INFO_RATE.VB_Description = "Information rate that a symbol rate carries."
 Attribute INFO_RATE.VB_ProcData.VB_Invoke_Func = " \n20"
-    INFO_RATE = SatxlCall("INFO_RATE", Array(symbol_rate_msps, bits_per_symbol, overhead_pct))
+    INFO_RATE = SatxlCall("INFO_RATE", Array(symbol_rate_msps, bits_per_symbol, overhead_pct), _
+        perCent:="--%")
 End Function
 
 Public Function MODCOD_EFFICIENCY(modcod As Variant, Optional pilots As Variant) As Variant
@@ -63,7 +64,7 @@ Public Function SYMBOL_RATE(rate_mbps As Variant, bits_per_symbol As Variant, _
         Optional overhead_pct As Variant) As Variant
 Attribute SYMBOL_RATE.VB_Description = "Symbol rate that carries an information rate."
 Attribute SYMBOL_RATE.VB_ProcData.VB_Invoke_Func = " \n20"
-    SYMBOL_RATE = SatxlCall("SYMBOL_RATE", Array(rate_mbps, bits_per_symbol, overhead_pct))
+    SYMBOL_RATE = SatxlCall("SYMBOL_RATE", Array(rate_mbps, bits_per_symbol, overhead_pct), perCent:="--%")
 End Function
 
 Public Function UNCODED_BER(ebn0_db As Variant, Optional modulation As Variant) As Variant

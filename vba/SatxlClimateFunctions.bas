@@ -6,7 +6,7 @@ Public Function CLOUD_WATER(lat_deg As Variant, lon_deg As Variant, p_pct As Var
         Optional edition As Variant) As Variant
 Attribute CLOUD_WATER.VB_Description = "Liquid water in the clouds above a site, exceeded for p_pct of an average year."
 Attribute CLOUD_WATER.VB_ProcData.VB_Invoke_Func = " \n20"
-    CLOUD_WATER = SatxlCall("CLOUD_WATER", Array(lat_deg, lon_deg, p_pct, edition))
+    CLOUD_WATER = SatxlCall("CLOUD_WATER", Array(lat_deg, lon_deg, p_pct, edition), perCent:="--%")
 End Function
 
 Public Function MEAN_TEMPERATURE(lat_deg As Variant, lon_deg As Variant, _
@@ -19,7 +19,7 @@ End Function
 Public Function NWET(lat_deg As Variant, lon_deg As Variant, Optional p_pct As Variant) As Variant
 Attribute NWET.VB_Description = "Wet term of the surface refractivity. Its median, the default, drives scintillation."
 Attribute NWET.VB_ProcData.VB_Invoke_Func = " \n20"
-    NWET = SatxlCall("NWET", Array(lat_deg, lon_deg, p_pct))
+    NWET = SatxlCall("NWET", Array(lat_deg, lon_deg, p_pct), perCent:="--%")
 End Function
 
 Public Function RAINFALL(lat_deg As Variant, lon_deg As Variant, _
@@ -44,7 +44,7 @@ End Function
 Public Function RAIN_RATE(lat_deg As Variant, lon_deg As Variant, Optional p_pct As Variant) As Variant
 Attribute RAIN_RATE.VB_Description = "Rain rate, over one minute, exceeded for a percentage of an average year."
 Attribute RAIN_RATE.VB_ProcData.VB_Invoke_Func = " \n20"
-    RAIN_RATE = SatxlCall("RAIN_RATE", Array(lat_deg, lon_deg, p_pct))
+    RAIN_RATE = SatxlCall("RAIN_RATE", Array(lat_deg, lon_deg, p_pct), perCent:="--%")
 End Function
 
 Public Function SITE_ALTITUDE(lat_deg As Variant, lon_deg As Variant) As Variant
@@ -63,32 +63,35 @@ Public Function SURFACE_WEATHER(lat_deg As Variant, lon_deg As Variant, Optional
         Optional alt_km As Variant) As Variant
 Attribute SURFACE_WEATHER.VB_Description = "Pressure, temperature, vapour density and vapour content at a station, side by side."
 Attribute SURFACE_WEATHER.VB_ProcData.VB_Invoke_Func = " \n20"
-    SURFACE_WEATHER = SatxlCall("SURFACE_WEATHER", Array(lat_deg, lon_deg, p_pct, alt_km))
+    SURFACE_WEATHER = SatxlCall("SURFACE_WEATHER", Array(lat_deg, lon_deg, p_pct, alt_km), perCent:="--%")
 End Function
 
 Public Function VAPOUR_CONTENT(lat_deg As Variant, lon_deg As Variant, p_pct As Variant, _
         Optional alt_km As Variant, Optional edition As Variant) As Variant
 Attribute VAPOUR_CONTENT.VB_Description = "Water vapour in the column above the station, exceeded for p_pct of an average year."
 Attribute VAPOUR_CONTENT.VB_ProcData.VB_Invoke_Func = " \n20"
-    VAPOUR_CONTENT = SatxlCall("VAPOUR_CONTENT", Array(lat_deg, lon_deg, p_pct, alt_km, edition))
+    VAPOUR_CONTENT = SatxlCall("VAPOUR_CONTENT", Array(lat_deg, lon_deg, p_pct, alt_km, edition), _
+        perCent:="--%")
 End Function
 
 Public Function VAPOUR_CONTENT_WEIBULL(p_pct As Variant, scale_kgm2 As Variant, _
         shape As Variant) As Variant
 Attribute VAPOUR_CONTENT_WEIBULL.VB_Description = "Water vapour in the column, exceeded for p_pct of the time, from a Weibull fit to its statistics."
 Attribute VAPOUR_CONTENT_WEIBULL.VB_ProcData.VB_Invoke_Func = " \n20"
-    VAPOUR_CONTENT_WEIBULL = SatxlCall("VAPOUR_CONTENT_WEIBULL", Array(p_pct, scale_kgm2, shape))
+    VAPOUR_CONTENT_WEIBULL = SatxlCall("VAPOUR_CONTENT_WEIBULL", Array(p_pct, scale_kgm2, shape), _
+        perCent:="%")
 End Function
 
 Public Function VAPOUR_DENSITY(lat_deg As Variant, lon_deg As Variant, p_pct As Variant, _
         Optional alt_km As Variant, Optional edition As Variant) As Variant
 Attribute VAPOUR_DENSITY.VB_Description = "Density of water vapour at the station, exceeded for p_pct of an average year."
 Attribute VAPOUR_DENSITY.VB_ProcData.VB_Invoke_Func = " \n20"
-    VAPOUR_DENSITY = SatxlCall("VAPOUR_DENSITY", Array(lat_deg, lon_deg, p_pct, alt_km, edition))
+    VAPOUR_DENSITY = SatxlCall("VAPOUR_DENSITY", Array(lat_deg, lon_deg, p_pct, alt_km, edition), _
+        perCent:="--%")
 End Function
 
 Public Function ZONE_RAIN_RATE(zone As Variant, Optional p_pct As Variant) As Variant
 Attribute ZONE_RAIN_RATE.VB_Description = "Rain rate exceeded for p_pct of the year, in a climate zone of ITU-R P.837-1 or of Crane."
 Attribute ZONE_RAIN_RATE.VB_ProcData.VB_Invoke_Func = " \n20"
-    ZONE_RAIN_RATE = SatxlCall("ZONE_RAIN_RATE", Array(zone, p_pct))
+    ZONE_RAIN_RATE = SatxlCall("ZONE_RAIN_RATE", Array(zone, p_pct), perCent:="-%")
 End Function

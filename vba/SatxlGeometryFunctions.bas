@@ -39,13 +39,13 @@ End Function
 Public Function MAG_DECLINATION(lat_deg As Variant, lon_deg As Variant, year_or_date As Variant) As Variant
 Attribute MAG_DECLINATION.VB_Description = "Angle from true north to magnetic north at sea level, east positive, in a given year or on a date."
 Attribute MAG_DECLINATION.VB_ProcData.VB_Invoke_Func = " \n20"
-    MAG_DECLINATION = SatxlCall("MAG_DECLINATION", Array(lat_deg, lon_deg, year_or_date))
+    MAG_DECLINATION = SatxlCall("MAG_DECLINATION", Array(lat_deg, lon_deg, year_or_date), hasTimes:=True)
 End Function
 
 Public Function MAG_LATITUDE(lat_deg As Variant, lon_deg As Variant, year_or_date As Variant) As Variant
 Attribute MAG_LATITUDE.VB_Description = "Magnetic dip latitude at sea level, north positive. Scintillation is worst within 20 deg of zero."
 Attribute MAG_LATITUDE.VB_ProcData.VB_Invoke_Func = " \n20"
-    MAG_LATITUDE = SatxlCall("MAG_LATITUDE", Array(lat_deg, lon_deg, year_or_date))
+    MAG_LATITUDE = SatxlCall("MAG_LATITUDE", Array(lat_deg, lon_deg, year_or_date), hasTimes:=True)
 End Function
 
 Public Function ORBIT_RANGE(el_deg As Variant, orbit_alt_km As Variant) As Variant

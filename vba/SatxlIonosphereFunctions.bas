@@ -5,7 +5,7 @@ Option Explicit
 Public Function AURORAL_ABSORPTION(f_ghz As Variant, el_deg As Variant, p_pct As Variant) As Variant
 Attribute AURORAL_ABSORPTION.VB_Description = "Absorption on a path through the auroral zone, exceeded for p_pct of the time."
 Attribute AURORAL_ABSORPTION.VB_ProcData.VB_Invoke_Func = " \n20"
-    AURORAL_ABSORPTION = SatxlCall("AURORAL_ABSORPTION", Array(f_ghz, el_deg, p_pct))
+    AURORAL_ABSORPTION = SatxlCall("AURORAL_ABSORPTION", Array(f_ghz, el_deg, p_pct), perCent:="--%")
 End Function
 
 Public Function FARADAY_LOSS(rotation_deg As Variant, Optional basis As Variant) As Variant
@@ -50,7 +50,7 @@ End Function
 Public Function IONO_MIDLAT_FADE(f_ghz As Variant, p_pct As Variant) As Variant
 Attribute IONO_MIDLAT_FADE.VB_Description = "Ionospheric scintillation fade at middle latitudes, exceeded for p_pct of the time."
 Attribute IONO_MIDLAT_FADE.VB_ProcData.VB_Invoke_Func = " \n20"
-    IONO_MIDLAT_FADE = SatxlCall("IONO_MIDLAT_FADE", Array(f_ghz, p_pct))
+    IONO_MIDLAT_FADE = SatxlCall("IONO_MIDLAT_FADE", Array(f_ghz, p_pct), perCent:="-%")
 End Function
 
 Public Function IONO_PHASE_ADVANCE(f_ghz As Variant, slant_tecu As Variant) As Variant
@@ -69,7 +69,7 @@ Public Function IONO_SCINT_FADE(s4_index As Variant, p_pct As Variant, _
         Optional model As Variant) As Variant
 Attribute IONO_SCINT_FADE.VB_Description = "Fade below the mean power that is exceeded for p_pct of a spell of ionospheric scintillation."
 Attribute IONO_SCINT_FADE.VB_ProcData.VB_Invoke_Func = " \n20"
-    IONO_SCINT_FADE = SatxlCall("IONO_SCINT_FADE", Array(s4_index, p_pct, model))
+    IONO_SCINT_FADE = SatxlCall("IONO_SCINT_FADE", Array(s4_index, p_pct, model), perCent:="-%")
 End Function
 
 Public Function IONO_SCINT_LOSS(s4_index As Variant) As Variant

@@ -27,7 +27,7 @@ Public Function DIVERSITY_GAIN_MEASURED(fades_db As Variant, fades2_db As Varian
 Attribute DIVERSITY_GAIN_MEASURED.VB_Description = "Diversity gain from two measured series: the single fade less the joint one, each reached for p_pct."
 Attribute DIVERSITY_GAIN_MEASURED.VB_ProcData.VB_Invoke_Func = " \n20"
     DIVERSITY_GAIN_MEASURED = SatxlCall("DIVERSITY_GAIN_MEASURED", Array(fades_db, fades2_db, p_pct, _
-        reference))
+        reference), perCent:="--%")
 End Function
 
 Public Function DIVERSITY_IMPROVEMENT(lat_deg As Variant, lon_deg As Variant, lat2_deg As Variant, _
@@ -72,7 +72,7 @@ Public Function FREQUENCY_DIVERSITY_GAIN(lat_deg As Variant, lon_deg As Variant,
 Attribute FREQUENCY_DIVERSITY_GAIN.VB_Description = "How much less the rain fade is on a lower band, for the same percentage of time."
 Attribute FREQUENCY_DIVERSITY_GAIN.VB_ProcData.VB_Invoke_Func = " \n20"
     FREQUENCY_DIVERSITY_GAIN = SatxlCall("FREQUENCY_DIVERSITY_GAIN", Array(lat_deg, lon_deg, f_ghz, el_deg, _
-        p_pct, backup_ghz, pol, alt_km, r001_mmh))
+        p_pct, backup_ghz, pol, alt_km, r001_mmh), perCent:="----%")
 End Function
 
 Public Function FREQUENCY_DIVERSITY_OUTAGE(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, _
@@ -97,7 +97,8 @@ Public Function ORBIT_DIVERSITY_OUTAGE(p_pct As Variant, p2_pct As Variant, _
         correlation As Variant) As Variant
 Attribute ORBIT_DIVERSITY_OUTAGE.VB_Description = "Percentage for which the paths to two satellites are out at once, given how their outages correlate."
 Attribute ORBIT_DIVERSITY_OUTAGE.VB_ProcData.VB_Invoke_Func = " \n20"
-    ORBIT_DIVERSITY_OUTAGE = SatxlCall("ORBIT_DIVERSITY_OUTAGE", Array(p_pct, p2_pct, correlation))
+    ORBIT_DIVERSITY_OUTAGE = SatxlCall("ORBIT_DIVERSITY_OUTAGE", Array(p_pct, p2_pct, correlation), _
+        perCent:="%%")
 End Function
 
 Public Function TIME_DIVERSITY_GAIN(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, _
@@ -106,27 +107,28 @@ Public Function TIME_DIVERSITY_GAIN(lat_deg As Variant, lon_deg As Variant, f_gh
 Attribute TIME_DIVERSITY_GAIN.VB_Description = "How much less rain margin a link needs if it repeats after a delay. Derived: not a published model."
 Attribute TIME_DIVERSITY_GAIN.VB_ProcData.VB_Invoke_Func = " \n20"
     TIME_DIVERSITY_GAIN = SatxlCall("TIME_DIVERSITY_GAIN", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, _
-        delay_s, pol, alt_km, r001_mmh))
+        delay_s, pol, alt_km, r001_mmh), perCent:="----%")
 End Function
 
 Public Function TIME_DIVERSITY_OUTAGE(p_pct As Variant, delay_s As Variant) As Variant
 Attribute TIME_DIVERSITY_OUTAGE.VB_Description = "Percentage of the year for which rain spoils a message and its repeat. Derived: not a published model."
 Attribute TIME_DIVERSITY_OUTAGE.VB_ProcData.VB_Invoke_Func = " \n20"
-    TIME_DIVERSITY_OUTAGE = SatxlCall("TIME_DIVERSITY_OUTAGE", Array(p_pct, delay_s))
+    TIME_DIVERSITY_OUTAGE = SatxlCall("TIME_DIVERSITY_OUTAGE", Array(p_pct, delay_s), perCent:="%")
 End Function
 
 Public Function UPC_BOOST(atten_db As Variant, range_db As Variant, Optional error_db As Variant, _
         Optional error_pct As Variant) As Variant
 Attribute UPC_BOOST.VB_Description = "Rise in uplink power that power control makes in a fade, with its errors counted against it."
 Attribute UPC_BOOST.VB_ProcData.VB_Invoke_Func = " \n20"
-    UPC_BOOST = SatxlCall("UPC_BOOST", Array(atten_db, range_db, error_db, error_pct))
+    UPC_BOOST = SatxlCall("UPC_BOOST", Array(atten_db, range_db, error_db, error_pct), perCent:="---%")
 End Function
 
 Public Function UPC_MAX_FADE(margin_db As Variant, range_db As Variant, Optional error_db As Variant, _
         Optional error_pct As Variant) As Variant
 Attribute UPC_MAX_FADE.VB_Description = "The deepest uplink fade that a margin covers with power control. Undoes UPC_RESIDUAL."
 Attribute UPC_MAX_FADE.VB_ProcData.VB_Invoke_Func = " \n20"
-    UPC_MAX_FADE = SatxlCall("UPC_MAX_FADE", Array(margin_db, range_db, error_db, error_pct))
+    UPC_MAX_FADE = SatxlCall("UPC_MAX_FADE", Array(margin_db, range_db, error_db, error_pct), _
+        perCent:="---%")
 End Function
 
 Public Function UPC_OPEN_LOOP(atten_db As Variant, beacon_db As Variant, ratio As Variant, _
@@ -140,5 +142,6 @@ Public Function UPC_RESIDUAL(atten_db As Variant, range_db As Variant, Optional 
         Optional error_pct As Variant) As Variant
 Attribute UPC_RESIDUAL.VB_Description = "The part of an uplink fade that still reaches the satellite under power control. See UPC_BOOST."
 Attribute UPC_RESIDUAL.VB_ProcData.VB_Invoke_Func = " \n20"
-    UPC_RESIDUAL = SatxlCall("UPC_RESIDUAL", Array(atten_db, range_db, error_db, error_pct))
+    UPC_RESIDUAL = SatxlCall("UPC_RESIDUAL", Array(atten_db, range_db, error_db, error_pct), _
+        perCent:="---%")
 End Function

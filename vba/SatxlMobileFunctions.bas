@@ -15,7 +15,8 @@ Public Function BUILDING_ENTRY_LOSS(f_ghz As Variant, el_deg As Variant, covered
         Optional building As Variant) As Variant
 Attribute BUILDING_ENTRY_LOSS.VB_Description = "Loss into a building that is not exceeded at covered_pct of the places inside: 50 for the median."
 Attribute BUILDING_ENTRY_LOSS.VB_ProcData.VB_Invoke_Func = " \n20"
-    BUILDING_ENTRY_LOSS = SatxlCall("BUILDING_ENTRY_LOSS", Array(f_ghz, el_deg, covered_pct, building))
+    BUILDING_ENTRY_LOSS = SatxlCall("BUILDING_ENTRY_LOSS", Array(f_ghz, el_deg, covered_pct, building), _
+        perCent:="--%")
 End Function
 
 Public Function FOLIAGE_LOSS(f_ghz As Variant, depth_m As Variant) As Variant
@@ -40,7 +41,7 @@ Public Function MULTIPATH_FADE(f_ghz As Variant, el_deg As Variant, p_pct As Var
         Optional terrain As Variant) As Variant
 Attribute MULTIPATH_FADE.VB_Description = "Multipath fade, with the satellite in clear view, that is exceeded on p_pct of the road."
 Attribute MULTIPATH_FADE.VB_ProcData.VB_Invoke_Func = " \n20"
-    MULTIPATH_FADE = SatxlCall("MULTIPATH_FADE", Array(f_ghz, el_deg, p_pct, terrain))
+    MULTIPATH_FADE = SatxlCall("MULTIPATH_FADE", Array(f_ghz, el_deg, p_pct, terrain), perCent:="--%")
 End Function
 
 Public Function MULTIPATH_OUTAGE(f_ghz As Variant, el_deg As Variant, atten_db As Variant, _
@@ -53,7 +54,7 @@ End Function
 Public Function ROADSIDE_FADE(f_ghz As Variant, el_deg As Variant, p_pct As Variant) As Variant
 Attribute ROADSIDE_FADE.VB_Description = "Fade from roadside trees that is exceeded on p_pct of a road with 55 to 75 % of its sky in shadow."
 Attribute ROADSIDE_FADE.VB_ProcData.VB_Invoke_Func = " \n20"
-    ROADSIDE_FADE = SatxlCall("ROADSIDE_FADE", Array(f_ghz, el_deg, p_pct))
+    ROADSIDE_FADE = SatxlCall("ROADSIDE_FADE", Array(f_ghz, el_deg, p_pct), perCent:="--%")
 End Function
 
 Public Function ROADSIDE_OUTAGE(f_ghz As Variant, el_deg As Variant, atten_db As Variant) As Variant
@@ -67,7 +68,7 @@ Public Function SEA_REFLECTION_FADE(f_ghz As Variant, el_deg As Variant, p_pct A
 Attribute SEA_REFLECTION_FADE.VB_Description = "Unconfirmed model. Fade at sea from the wave that the water scatters, for circular polarisation and waves of 1 to 3 m."
 Attribute SEA_REFLECTION_FADE.VB_ProcData.VB_Invoke_Func = " \n20"
     SEA_REFLECTION_FADE = SatxlCall("SEA_REFLECTION_FADE", Array(f_ghz, el_deg, p_pct, gain_dbi, _
-        diffuse_db))
+        diffuse_db), perCent:="--%")
 End Function
 
 Public Function SINGLE_TREE_LOSS(f_ghz As Variant, Optional foliage As Variant) As Variant

@@ -15,7 +15,7 @@ Public Function ELEVATION_SHARE(lat_deg As Variant, lon_deg As Variant, tle As V
 Attribute ELEVATION_SHARE.VB_Description = "Percentage of all time for which a satellite, or the highest of several, is in a band of elevations."
 Attribute ELEVATION_SHARE.VB_ProcData.VB_Invoke_Func = " \n20"
     ELEVATION_SHARE = SatxlCall("ELEVATION_SHARE", Array(lat_deg, lon_deg, tle, min_el_deg, max_el_deg, _
-        alt_km, start_utc, period_days, step_s))
+        alt_km, start_utc, period_days, step_s), hasTimes:=True)
 End Function
 
 Public Function FOOTPRINT(orbit_alt_km As Variant, Optional min_el_deg As Variant) As Variant
@@ -30,7 +30,7 @@ Public Function MAKE_TLE(epoch_utc As Variant, orbit_alt_km As Variant, inclinat
 Attribute MAKE_TLE.VB_Description = "The TLE of a planned orbit, in one cell, for any function that takes a tle."
 Attribute MAKE_TLE.VB_ProcData.VB_Invoke_Func = " \n20"
     MAKE_TLE = SatxlCall("MAKE_TLE", Array(epoch_utc, orbit_alt_km, inclination_deg, apogee_km, raan_deg, _
-        perigee_arg_deg, anomaly_deg, node_lon_deg))
+        perigee_arg_deg, anomaly_deg, node_lon_deg), hasTimes:=True)
 End Function
 
 Public Function NGSO_MAX_LOSS(lat_deg As Variant, lon_deg As Variant, tle As Variant, f_ghz As Variant, _
@@ -44,7 +44,7 @@ Attribute NGSO_MAX_LOSS.VB_Description = "Loss that a link to moving satellites 
 Attribute NGSO_MAX_LOSS.VB_ProcData.VB_Invoke_Func = " \n20"
     NGSO_MAX_LOSS = SatxlCall("NGSO_MAX_LOSS", Array(lat_deg, lon_deg, tle, f_ghz, min_el_deg, p_pct, _
         dish_m, airless_k, efficiency, pol, alt_km, r001_mmh, model, zone, edition, start_utc, period_days, _
-        step_s, least_xpd_db, ci_margin_db))
+        step_s, least_xpd_db, ci_margin_db), perCent:="-----%", hasTimes:=True)
 End Function
 
 Public Function NGSO_OUTAGE(lat_deg As Variant, lon_deg As Variant, tle As Variant, f_ghz As Variant, _
@@ -58,7 +58,7 @@ Attribute NGSO_OUTAGE.VB_Description = "Outage of a link to a moving satellite, 
 Attribute NGSO_OUTAGE.VB_ProcData.VB_Invoke_Func = " \n20"
     NGSO_OUTAGE = SatxlCall("NGSO_OUTAGE", Array(lat_deg, lon_deg, tle, f_ghz, min_el_deg, max_loss_db, _
         dish_m, airless_k, efficiency, pol, alt_km, r001_mmh, model, zone, edition, start_utc, period_days, _
-        step_s, least_xpd_db, ci_margin_db))
+        step_s, least_xpd_db, ci_margin_db), hasTimes:=True)
 End Function
 
 Public Function NGSO_OUTAGE_AT(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, el_deg As Variant, _
@@ -81,7 +81,7 @@ Public Function NGSO_RAIN_OUTAGE(lat_deg As Variant, lon_deg As Variant, f_ghz A
 Attribute NGSO_RAIN_OUTAGE.VB_Description = "Rain outage for your own distribution of elevation, on a circular orbit, as in ITU's worked example."
 Attribute NGSO_RAIN_OUTAGE.VB_ProcData.VB_Invoke_Func = " \n20"
     NGSO_RAIN_OUTAGE = SatxlCall("NGSO_RAIN_OUTAGE", Array(lat_deg, lon_deg, f_ghz, el_deg, time_pct, _
-        margin_db, orbit_alt_km, pol, alt_km, r001_mmh, model, zone))
+        margin_db, orbit_alt_km, pol, alt_km, r001_mmh, model, zone), perCent:="----%")
 End Function
 
 Public Function ORBIT_PERIOD(orbit_alt_km As Variant, Optional apogee_km As Variant) As Variant
@@ -94,7 +94,7 @@ Public Function SAT_LOOK(lat_deg As Variant, lon_deg As Variant, tle As Variant,
         Optional alt_km As Variant) As Variant
 Attribute SAT_LOOK.VB_Description = "Azimuth, elevation, range, range rate, delay and number of a moving satellite, side by side."
 Attribute SAT_LOOK.VB_ProcData.VB_Invoke_Func = " \n20"
-    SAT_LOOK = SatxlCall("SAT_LOOK", Array(lat_deg, lon_deg, tle, time_utc, alt_km))
+    SAT_LOOK = SatxlCall("SAT_LOOK", Array(lat_deg, lon_deg, tle, time_utc, alt_km), hasTimes:=True)
 End Function
 
 Public Function SAT_PASSES(lat_deg As Variant, lon_deg As Variant, tle As Variant, start_utc As Variant, _
@@ -103,13 +103,13 @@ Public Function SAT_PASSES(lat_deg As Variant, lon_deg As Variant, tle As Varian
 Attribute SAT_PASSES.VB_Description = "Every pass over a site in a period: rise, peak, set, duration, peak elevation and azimuths."
 Attribute SAT_PASSES.VB_ProcData.VB_Invoke_Func = " \n20"
     SAT_PASSES = SatxlCall("SAT_PASSES", Array(lat_deg, lon_deg, tle, start_utc, period_days, min_el_deg, _
-        alt_km))
+        alt_km), hasTimes:=True)
 End Function
 
 Public Function SAT_POSITION(tle As Variant, time_utc As Variant) As Variant
 Attribute SAT_POSITION.VB_Description = "Latitude and longitude below a satellite, its height and its orbital speed, side by side."
 Attribute SAT_POSITION.VB_ProcData.VB_Invoke_Func = " \n20"
-    SAT_POSITION = SatxlCall("SAT_POSITION", Array(tle, time_utc))
+    SAT_POSITION = SatxlCall("SAT_POSITION", Array(tle, time_utc), hasTimes:=True)
 End Function
 
 Public Function SUN_DECLINATION(day_of_year As Variant, Optional calendar_year As Variant) As Variant
@@ -131,7 +131,7 @@ Public Function SUN_OUTAGE(lat_deg As Variant, lon_deg As Variant, sat_lon_deg A
 Attribute SUN_OUTAGE.VB_Description = "One day's pass of the Sun behind a GEO satellite: peak, start, end, minutes out, C/N loss, offset."
 Attribute SUN_OUTAGE.VB_ProcData.VB_Invoke_Func = " \n20"
     SUN_OUTAGE = SatxlCall("SUN_OUTAGE", Array(lat_deg, lon_deg, sat_lon_deg, f_ghz, dish_m, tsys_k, _
-        margin_db, start_utc, sun_k, beam_efficiency))
+        margin_db, start_utc, sun_k, beam_efficiency), hasTimes:=True)
 End Function
 
 Public Function SUN_OUTAGE_SEASON(lat_deg As Variant, lon_deg As Variant, sat_lon_deg As Variant, _
@@ -141,7 +141,7 @@ Public Function SUN_OUTAGE_SEASON(lat_deg As Variant, lon_deg As Variant, sat_lo
 Attribute SUN_OUTAGE_SEASON.VB_Description = "The sun outages of one equinox: days, first, last, worst, its C/N loss, longest and total minutes."
 Attribute SUN_OUTAGE_SEASON.VB_ProcData.VB_Invoke_Func = " \n20"
     SUN_OUTAGE_SEASON = SatxlCall("SUN_OUTAGE_SEASON", Array(lat_deg, lon_deg, sat_lon_deg, f_ghz, dish_m, _
-        tsys_k, margin_db, calendar_year, equinox, sun_k, beam_efficiency))
+        tsys_k, margin_db, calendar_year, equinox, sun_k, beam_efficiency), hasTimes:=True)
 End Function
 
 Public Function SUN_OUTAGE_TABLE(lat_deg As Variant, lon_deg As Variant, sat_lon_deg As Variant, _
@@ -157,7 +157,7 @@ End Function
 Public Function SUN_POSITION(lat_deg As Variant, lon_deg As Variant, time_utc As Variant) As Variant
 Attribute SUN_POSITION.VB_Description = "Azimuth and elevation of the Sun's centre, side by side, without refraction."
 Attribute SUN_POSITION.VB_ProcData.VB_Invoke_Func = " \n20"
-    SUN_POSITION = SatxlCall("SUN_POSITION", Array(lat_deg, lon_deg, time_utc))
+    SUN_POSITION = SatxlCall("SUN_POSITION", Array(lat_deg, lon_deg, time_utc), hasTimes:=True)
 End Function
 
 Public Function SUN_TEMP(f_ghz As Variant, Optional model As Variant) As Variant
@@ -175,7 +175,7 @@ End Function
 Public Function TLE_ELEMENTS(tle As Variant) As Variant
 Attribute TLE_ELEMENTS.VB_Description = "Epoch, perigee, apogee, inclination, node, argument of perigee, mean anomaly and period of a TLE."
 Attribute TLE_ELEMENTS.VB_ProcData.VB_Invoke_Func = " \n20"
-    TLE_ELEMENTS = SatxlCall("TLE_ELEMENTS", Array(tle))
+    TLE_ELEMENTS = SatxlCall("TLE_ELEMENTS", Array(tle), hasTimes:=True)
 End Function
 
 Public Function TLE_TABLE(tle As Variant) As Variant

@@ -6,7 +6,7 @@ Public Function XPD(atten_db As Variant, f_ghz As Variant, el_deg As Variant, p_
         Optional pol As Variant, Optional model As Variant) As Variant
 Attribute XPD.VB_Description = "Cross-polar discrimination in rain and ice, not exceeded for p_pct of the year. 100 dB with no fade."
 Attribute XPD.VB_ProcData.VB_Invoke_Func = " \n20"
-    XPD = SatxlCall("XPD", Array(atten_db, f_ghz, el_deg, p_pct, pol, model))
+    XPD = SatxlCall("XPD", Array(atten_db, f_ghz, el_deg, p_pct, pol, model), perCent:="---%")
 End Function
 
 Public Function XPD_CN_LOSS(cn_db As Variant, xpd_db As Variant, _
@@ -19,7 +19,7 @@ End Function
 Public Function XPD_ICE_LOSS(xpd_db As Variant, p_pct As Variant) As Variant
 Attribute XPD_ICE_LOSS.VB_Description = "What ice crystals take from an XPD in rain alone: from 15 % of it at 1 % to nothing at 0.001 %."
 Attribute XPD_ICE_LOSS.VB_ProcData.VB_Invoke_Func = " \n20"
-    XPD_ICE_LOSS = SatxlCall("XPD_ICE_LOSS", Array(xpd_db, p_pct))
+    XPD_ICE_LOSS = SatxlCall("XPD_ICE_LOSS", Array(xpd_db, p_pct), perCent:="-%")
 End Function
 
 Public Function XPD_SCALE(xpd_db As Variant, f_ghz As Variant, to_f_ghz As Variant, Optional pol As Variant, _
@@ -33,5 +33,5 @@ Public Function XPD_TERMS(atten_db As Variant, f_ghz As Variant, el_deg As Varia
         Optional pol As Variant, Optional model As Variant) As Variant
 Attribute XPD_TERMS.VB_Description = "XPD in rain alone, the loss to ice, and the XPD with both, side by side."
 Attribute XPD_TERMS.VB_ProcData.VB_Invoke_Func = " \n20"
-    XPD_TERMS = SatxlCall("XPD_TERMS", Array(atten_db, f_ghz, el_deg, p_pct, pol, model))
+    XPD_TERMS = SatxlCall("XPD_TERMS", Array(atten_db, f_ghz, el_deg, p_pct, pol, model), perCent:="---%")
 End Function

@@ -31,7 +31,7 @@ Public Function RAIN_ATTEN(lat_deg As Variant, lon_deg As Variant, f_ghz As Vari
 Attribute RAIN_ATTEN.VB_Description = "Rain attenuation exceeded for p_pct of an average year."
 Attribute RAIN_ATTEN.VB_ProcData.VB_Invoke_Func = " \n20"
     RAIN_ATTEN = SatxlCall("RAIN_ATTEN", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, pol, alt_km, _
-        r001_mmh, rain_height_km, model, zone, coefficients, k, alpha, rain_mmh))
+        r001_mmh, rain_height_km, model, zone, coefficients, k, alpha, rain_mmh), perCent:="----%")
 End Function
 
 Public Function RAIN_ATTEN_PROBABILITY(lat_deg As Variant, lon_deg As Variant, el_deg As Variant, _
@@ -40,7 +40,7 @@ Public Function RAIN_ATTEN_PROBABILITY(lat_deg As Variant, lon_deg As Variant, e
 Attribute RAIN_ATTEN_PROBABILITY.VB_Description = "Percentage of an average year for which there is rain anywhere on the path. 0 above the rain."
 Attribute RAIN_ATTEN_PROBABILITY.VB_ProcData.VB_Invoke_Func = " \n20"
     RAIN_ATTEN_PROBABILITY = SatxlCall("RAIN_ATTEN_PROBABILITY", Array(lat_deg, lon_deg, el_deg, alt_km, _
-        rain_height_km, rain_pct))
+        rain_height_km, rain_pct), perCent:="-----%")
 End Function
 
 Public Function RAIN_ATTEN_QV(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, el_deg As Variant, _
@@ -49,7 +49,7 @@ Public Function RAIN_ATTEN_QV(lat_deg As Variant, lon_deg As Variant, f_ghz As V
 Attribute RAIN_ATTEN_QV.VB_Description = "Unconfirmed model. Rain attenuation in Q/V band as the mean of DAH, ExCell and P.618, with a caution if they disagree."
 Attribute RAIN_ATTEN_QV.VB_ProcData.VB_Invoke_Func = " \n20"
     RAIN_ATTEN_QV = SatxlCall("RAIN_ATTEN_QV", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, pol, alt_km, _
-        r001_mmh))
+        r001_mmh), perCent:="----%")
 End Function
 
 Public Function RAIN_K(f_ghz As Variant, el_deg As Variant, Optional pol As Variant, _

@@ -212,7 +212,8 @@ Public Function SOLAR_ARRAY_EOL(bol_w As Variant, degradation_pct As Variant, _
         life_years As Variant) As Variant
 Attribute SOLAR_ARRAY_EOL.VB_Description = "Power of a solar array at the end of life, or at any age, from its power when new."
 Attribute SOLAR_ARRAY_EOL.VB_ProcData.VB_Invoke_Func = " \n20"
-    SOLAR_ARRAY_EOL = SatxlCall("SOLAR_ARRAY_EOL", Array(bol_w, degradation_pct, life_years))
+    SOLAR_ARRAY_EOL = SatxlCall("SOLAR_ARRAY_EOL", Array(bol_w, degradation_pct, life_years), _
+        perCent:="-%")
 End Function
 
 Public Function SOLAR_ARRAY_POWER(area_m2 As Variant, efficiency As Variant, Optional mounting As Variant, _

@@ -6,13 +6,13 @@ Public Function ANNUAL_PCT(month_pct As Variant, Optional ratio_q1 As Variant, _
         Optional beta As Variant) As Variant
 Attribute ANNUAL_PCT.VB_Description = "Percentage of the average year for which a fade is exceeded, from that of the worst month."
 Attribute ANNUAL_PCT.VB_ProcData.VB_Invoke_Func = " \n20"
-    ANNUAL_PCT = SatxlCall("ANNUAL_PCT", Array(month_pct, ratio_q1, beta))
+    ANNUAL_PCT = SatxlCall("ANNUAL_PCT", Array(month_pct, ratio_q1, beta), perCent:="%")
 End Function
 
 Public Function EQUIPROBABLE(rates_mmh As Variant, fades_db As Variant, p_pct As Variant) As Variant
 Attribute EQUIPROBABLE.VB_Description = "Rain rate and fade that are each reached for p_pct of two measured series, side by side."
 Attribute EQUIPROBABLE.VB_ProcData.VB_Invoke_Func = " \n20"
-    EQUIPROBABLE = SatxlCall("EQUIPROBABLE", Array(rates_mmh, fades_db, p_pct))
+    EQUIPROBABLE = SatxlCall("EQUIPROBABLE", Array(rates_mmh, fades_db, p_pct), perCent:="--%")
 End Function
 
 Public Function EQUIPROBABLE_ATTEN(rates_mmh As Variant, fades_db As Variant, _
@@ -26,7 +26,8 @@ Public Function FADE_DURATION(atten_db As Variant, f_ghz As Variant, el_deg As V
         duration_s As Variant) As Variant
 Attribute FADE_DURATION.VB_Description = "Fades deeper than atten_db and longer than duration_s: how many a year, their time, their shares."
 Attribute FADE_DURATION.VB_ProcData.VB_Invoke_Func = " \n20"
-    FADE_DURATION = SatxlCall("FADE_DURATION", Array(atten_db, f_ghz, el_deg, p_pct, duration_s))
+    FADE_DURATION = SatxlCall("FADE_DURATION", Array(atten_db, f_ghz, el_deg, p_pct, duration_s), _
+        perCent:="---%")
 End Function
 
 Public Function FADE_SLOPE(atten_db As Variant, slope_dbs As Variant, cutoff_hz As Variant, _
@@ -56,7 +57,7 @@ Public Function RAIN_SCALE_AT_RISK(lat_deg As Variant, lon_deg As Variant, f_ghz
 Attribute RAIN_SCALE_AT_RISK.VB_Description = "Rain fade at a higher frequency, at the moment of a measured one, that is exceeded with a given risk."
 Attribute RAIN_SCALE_AT_RISK.VB_ProcData.VB_Invoke_Func = " \n20"
     RAIN_SCALE_AT_RISK = SatxlCall("RAIN_SCALE_AT_RISK", Array(lat_deg, lon_deg, f_ghz, el_deg, atten_db, _
-        to_f_ghz, risk_pct, pol, alt_km, r001_mmh))
+        to_f_ghz, risk_pct, pol, alt_km, r001_mmh), perCent:="------%")
 End Function
 
 Public Function RAIN_SCALE_ELEVATION(atten_db As Variant, el_deg As Variant, _
@@ -78,25 +79,26 @@ End Function
 Public Function RAIN_UNCERTAINTY(atten_db As Variant, Optional error_pct As Variant) As Variant
 Attribute RAIN_UNCERTAINTY.VB_Description = "A predicted rain fade less and plus the error of the best models, 35 to 40 %, side by side."
 Attribute RAIN_UNCERTAINTY.VB_ProcData.VB_Invoke_Func = " \n20"
-    RAIN_UNCERTAINTY = SatxlCall("RAIN_UNCERTAINTY", Array(atten_db, error_pct))
+    RAIN_UNCERTAINTY = SatxlCall("RAIN_UNCERTAINTY", Array(atten_db, error_pct), perCent:="-%")
 End Function
 
 Public Function WORST_MONTH_PCT(p_pct As Variant, Optional ratio_q1 As Variant, _
         Optional beta As Variant) As Variant
 Attribute WORST_MONTH_PCT.VB_Description = "Percentage of the worst month for which a fade is exceeded, from that of the average year."
 Attribute WORST_MONTH_PCT.VB_ProcData.VB_Invoke_Func = " \n20"
-    WORST_MONTH_PCT = SatxlCall("WORST_MONTH_PCT", Array(p_pct, ratio_q1, beta))
+    WORST_MONTH_PCT = SatxlCall("WORST_MONTH_PCT", Array(p_pct, ratio_q1, beta), perCent:="%")
 End Function
 
 Public Function YEARLY_PCT_AT_RISK(p_pct As Variant, risk_pct As Variant, _
         climatic_ratio As Variant) As Variant
 Attribute YEARLY_PCT_AT_RISK.VB_Description = "Outage in a bad year, where an average year has p_pct. A risk of 10 gives the one year in ten."
 Attribute YEARLY_PCT_AT_RISK.VB_ProcData.VB_Invoke_Func = " \n20"
-    YEARLY_PCT_AT_RISK = SatxlCall("YEARLY_PCT_AT_RISK", Array(p_pct, risk_pct, climatic_ratio))
+    YEARLY_PCT_AT_RISK = SatxlCall("YEARLY_PCT_AT_RISK", Array(p_pct, risk_pct, climatic_ratio), _
+        perCent:="%%")
 End Function
 
 Public Function YEARLY_RISK(p_pct As Variant, year_pct As Variant, climatic_ratio As Variant) As Variant
 Attribute YEARLY_RISK.VB_Description = "Chance that a fade exceeded for p_pct of an average year is exceeded for over year_pct of one year."
 Attribute YEARLY_RISK.VB_ProcData.VB_Invoke_Func = " \n20"
-    YEARLY_RISK = SatxlCall("YEARLY_RISK", Array(p_pct, year_pct, climatic_ratio))
+    YEARLY_RISK = SatxlCall("YEARLY_RISK", Array(p_pct, year_pct, climatic_ratio), perCent:="%%")
 End Function

@@ -18,7 +18,7 @@ _MARKS = (
 _LIKELIEST_CODE_PAGE = "cp1252"
 # What other alphabets turn into in that code page: runs of accents, rare letters, and signs inside words.
 _NOT_WESTERN = re.compile(
-    r"[À-ÖØ-öø-ÿ]{3}|[þðýÞÐÝ¤¦¨¬¯¶¸ƒˆ˜‚‰Ÿ]|[£¥§©®±µ²³¹¼½¾×÷](?=[À-ÿ])|[£¥](?=[a-z])"
+    r"[^\x00-\x7f\xa0]{3}|[þðýÞÐÝ¤¦¨¬¯¶¸ƒˆ˜‚‰Ÿ]|[£¥§©®±µ²³¹¼½¾×÷](?=[À-ÿ])|[£¥](?=[a-z])"
     r"|(?<=[^\W\d_])[£¥§±³¹¼½¾¿¡×÷](?=[^\W\d_])"
 )
 _SYMBOLS = str.maketrans(

@@ -24,6 +24,7 @@ class Cells:
     """A reference to a range that holds these rows. None is a blank cell."""
 
     rows: list
+    format: str = "General"
 
 
 class History(NamedTuple):
@@ -69,6 +70,10 @@ class VbaExcel:
         is optional, and blank where it is not.
         """
         return self._ask("call", name, arguments)
+
+    def enter(self, formula, from_1904=False):
+        """Say which formula the next calls come from, and in which date system. None for a macro's."""
+        self._ask("enter", formula, from_1904)
 
     def run(self, statements):
         """Run VBA statements in pyopenvba's Excel. Gives what they leave in the variable `result`."""

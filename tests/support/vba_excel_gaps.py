@@ -6,10 +6,12 @@ from pathlib import Path
 
 from pyopenvba.apps.excel._io import save_workbook
 from pyopenvba.apps.excel._model import Application, Range, Workbook
+from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.interpreter._objects import VBAObject, member, method
 from pyopenvba.interpreter._values import EMPTY, VBAArray
 
 _links = defaultdict(list)
+calling_cell = []  # empty while a macro calls
 
 
 class _Workbook(VBAObject):
@@ -44,6 +46,35 @@ class _Application(VBAObject):
     @method
     def GetSaveAsFilename(self, suggested, file_filter):
         return self.interpreter.answers.pop(0)
+
+    @member
+    def ThisCell(self):
+        if not calling_cell:
+            raise VBARuntimeError(1004, "No cell is calling")
+        return calling_cell[0]
+
+
+class CallingCell(VBAObject):
+    """It stands for its sheet and its workbook too."""
+
+    def __init__(self, formula, from_1904):
+        self.formula, self.from_1904 = formula, from_1904
+
+    @member
+    def Formula(self):
+        return self.formula
+
+    @member
+    def Worksheet(self):
+        return self
+
+    @member
+    def Parent(self):
+        return self
+
+    @member
+    def Date1904(self):
+        return self.from_1904
 
 
 class Button(VBAObject):

@@ -25,8 +25,12 @@ _ERRORS = {number: CellError(text) for text, number in _NUMBERS.items()}
 class _Range(VBAObject):
     """As much of a Range as a sheet function sees. It is far quicker than filling a sheet."""
 
-    def __init__(self, rows):
-        self.rows = rows
+    def __init__(self, rows, number_format):
+        self.rows, self.number_format = rows, number_format
+
+    @member
+    def NumberFormat(self):
+        return self.number_format
 
     @member
     def Areas(self):
@@ -45,7 +49,7 @@ class _Range(VBAObject):
 
 def _variant(value):
     if isinstance(value, Cells):
-        return _Range(value.rows)
+        return _Range(value.rows, value.format)
     if isinstance(value, list | tuple):
         return vba_windows.array_of(value, _variant, first=1)
     if isinstance(value, CellError):
@@ -90,6 +94,9 @@ class Session:
             for place, value in enumerate(arguments)
         ]
         return _shown(self.excel.interpreter.run(name, given))
+
+    def enter(self, formula, from_1904):
+        vba_excel_gaps.calling_cell[:] = [vba_excel_gaps.CallingCell(formula, from_1904)] * bool(formula)
 
     def run(self, statements):
         name = f"Scratch{len(self.excel.interpreter.modules)}"

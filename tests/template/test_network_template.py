@@ -18,6 +18,7 @@ from satxl.template.layout import MOST_PLAIN_ROWS
 from satxl.workbook.building import build
 from satxl.workbook.freeze.frozen_copy import freeze
 
+from support.links import first, link
 from support.reference import reference_path
 from support.templates import built_example, changed, error_cells
 
@@ -285,3 +286,32 @@ def test_libreoffice_calculates_the_same(calc, mixed, tmp_path, frozen):
     ours = {key: mixed.workbook.value(Cell(*key)) for key in theirs}
     assert len(theirs) > 200
     assert {key: value for key, value in theirs.items() if value != pytest.approx(ours[key], abs=1e-9)} == {}
+
+
+@pytest.mark.parametrize("count", [2, 40], ids=["cells", "range formulas"])
+def test_a_sites_own_figures_give_what_the_same_figures_for_all_would(count):
+    own = {"eirp_dbw": 44, "gt_dbk": 2, "hpa_w": 8, "target_pct": 99.8}
+    shared = link("network", sat_eirp_dbw=44, sat_gt_dbk=2, hpa_w=8, target_pct=99.8)
+    sites = {"site": ["Manaus"] * count, "lat_deg": [-3.12] * count, "lon_deg": [-60.02] * count}
+    sites |= {f"site_{key}": [value, *[""] * (count - 1)] for key, value in own.items()}
+    mixed, plain = link("network", **sites), link("network")
+    for name in ("status", "margin_db", "return_margin_db", "amplifier_w", "min_dish_m", "flux_margin_db"):
+        (with_own,), (without,), *_ = mixed.value(name)
+        assert [with_own, without] == pytest.approx([first(shared, name), first(plain, name)], abs=1e-6), name
+
+
+@pytest.mark.parametrize(
+    ("changes", "start"),
+    [
+        ({"site_min_el_deg": [85]}, "FAIL: the site does not close"),
+        ({"r001_mmh": [0]}, "NOT CLEARED: Manaus has a rain rate of 0"),
+        ({"site_gt_dbk": [22]}, "NOT CLEARED: A site's EIRP or G/T is 17.0 dB above"),
+        ({"site_eirp_dbw": [47], "eirp_offset_db": [-1]}, "FAIL: a site has both"),
+    ],
+)
+def test_a_sites_own_figures_are_guarded(changes, start):
+    assert link("network", **changes).value("verdict").startswith(start)
+
+
+def test_a_name_that_looks_like_an_escape_stays_as_typed():
+    assert first(link("network", site=["HUB_x0041_2"]), "site_label") == "HUB_x0041_2"

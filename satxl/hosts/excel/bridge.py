@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import xlwings
 
-from satxl.catalogue.errors import VALUE, CellError, InputError
+from satxl.catalogue.errors import NUM, VALUE, CellError, InputError
 from satxl.catalogue.library import find
 from satxl.catalogue.sheet_call import call_from_sheet
 
@@ -34,7 +34,7 @@ ERROR_NUMBERS = {
 _ERRORS = {number: CellError(text) for text, number in ERROR_NUMBERS.items()}
 # pywin32 gives an error value as the signed HRESULT 0x800A0000 plus its number. Cells hold no other ints.
 _FIRST_ERROR = 0x800A0000 - 2**32
-_ERROR_MARK = "\x1b"  # as in SatxlBridge.bas
+_ERROR_MARK, _FORMULA_MARK = "\x1b", "\x1f"  # as in SatxlBridge.bas
 
 _log = logging.getLogger(__name__)
 
@@ -48,11 +48,17 @@ def entry_point(function: _Entry) -> _Entry:
 @entry_point
 def call(request):  # type: ignore[no-untyped-def]  # xlwings would take type hints for converters
     """The rows of cells for a function's name followed by its arguments."""
-    name, *given = request
+    called, *given = request
+    name, _, formula = str(called).partition(_FORMULA_MARK)
     try:
         function = find(name)
     except InputError:  # the workbook comes from a later release
         return [[_encoded(CellError("#NAME?"))]]
+    if formula:
+        from satxl.hosts.excel.formula_calls import has_percent_sign  # slow to import, and seldom needed
+
+        if has_percent_sign(formula, function):
+            return [[_encoded(NUM)]]
     try:
         value = call_from_sheet(function, given, _decoded, _encoded).value
     except Exception:

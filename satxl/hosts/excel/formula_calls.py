@@ -6,10 +6,12 @@ from dataclasses import dataclass, field
 
 from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
 
+from satxl.catalogue.definition import Function
 from satxl.catalogue.library import functions
 
 # openpyxl takes the # of A1# for the start of an error value.
 _SPILL_OPERATOR, _STAND_IN = re.compile(r"(?<=\w)#"), "\ue000"
+_SUM_WITH_PERCENT = re.compile(r"[\w$!.()+\- ]*%[\w$!.()+\-% ]*")
 
 
 @dataclass
@@ -49,3 +51,12 @@ def calls_in(tokens: list[Token], names: Container[str] | None = None) -> list[C
         for call in calls
         if call.name in (names or functions())
     ]
+
+
+def has_percent_sign(formula: str, function: Function) -> bool:
+    """Whether an argument in per cent is written 0.1%, alone or in a sum. A product may convert it."""
+    return any(
+        parameter.kind.unit == "%" and _SUM_WITH_PERCENT.fullmatch(argument)
+        for call in calls_in(tokens_of(formula), {function.name})
+        for parameter, argument in zip(function.parameters, call.arguments, strict=False)
+    )

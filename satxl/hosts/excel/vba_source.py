@@ -83,6 +83,11 @@ def wrapper(function: Function, category: int) -> str:
         given = f"{_array(names[:-1])}, satxlRepeated"
     else:
         body, given = [], _array(names)
+    if per_cent := "".join("%" if p.kind.unit == "%" and not p.repeats else "-" for p in parameters).rstrip(
+        "-"
+    ):
+        given += f', perCent:="{per_cent}"'
+    given += ", hasTimes:=True" * function.has_times
     description = clipped(plain_ascii(function.summary)).replace('"', '""')
     return "\n".join(
         [

@@ -134,6 +134,8 @@ def _files(python: str) -> dict[str, str]:
                 "help": function.summary,
                 "arguments": [[p.name, argument_help(p)] for p in function.parameters],
                 "repeats": function.repeats,
+                "per_cent": [at for at, p in enumerate(function.parameters) if p.kind.unit == "%"],
+                "has_times": function.has_times,
             }
             for name, function in functions().items()
         },

@@ -11,7 +11,7 @@ from satxl.catalogue.kinds import Number
 from satxl.files.table_options import TableOptions, setting
 from satxl.files.table_rows import Row, Source
 from satxl.template.tables.cells import are_figures, filled, is_figure
-from satxl.template.tables.headings import Headings, words_of
+from satxl.template.tables.headings import Headings, folded, words_of
 from satxl.template.tables.positions import holds_positions, is_pair_heading, likely_coordinates
 
 _ROWS_ABOVE_HEADER = 100
@@ -60,7 +60,7 @@ def _count(row: Row, known: Headings, options: TableOptions) -> int:
     texts = [renamed(cell, options) for cell in row.cells if isinstance(cell, str) and len(cell) < 100]
     keys = {match.key for text in texts if (match := known.match(text) or known.match(text, True))}
     keys |= {"position" for text in texts if is_pair_heading(text)}
-    keys |= {"near" for text in texts if text.lower().startswith(("lat", "lon")) and known.nearest(text)}
+    keys |= {text for text in texts if folded(text) in ("lat", "lon", "latitude", "longitude") and not keys}
     # A site may be called Station.
     return len(keys) if sum(map(is_figure, row.cells)) < 2 or len(keys) > 1 else 0
 

@@ -105,14 +105,11 @@ class Headings:
         known |= {word: meanings[0].quantity for word, meanings in self._words.items()} | self._either_side
         known |= {folded(name): quantity for name, quantity in self.inputs.items()}
         known = {word: q for word, q in known.items() if q.choices or not isinstance(q.kind, Text)}
-        whole, *stems = (stem.replace("_", "") for stem, _ in stems_and_units(words_of(heading)))
-        if (
-            "(" not in heading and "_" not in heading
-        ):  # the last word is then no unit, unless it is a known one
-            stems = []
+        # What stands in brackets, or ends a key, may be a unit that is unknown.
+        stems = [folded(heading), folded(re.sub(r"[(\[].*|_[^_]*$", "", heading))]
         longer = [word for word in known if len(word) >= _SHORTEST_NEAR_WORD]
-        near = (word for stem in (whole, *stems[:1]) for word in get_close_matches(stem, longer, 1, 0.82))
-        return next((known[word] for word in (whole, *stems) if word in known), known.get(next(near, "")))
+        near = (word for stem in stems for word in get_close_matches(stem, longer, 1, 0.82))
+        return known.get(next((stem for stem in stems if stem in known), "") or next(near, ""))
 
 
 def words_of(heading: str) -> str:

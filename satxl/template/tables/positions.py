@@ -20,7 +20,6 @@ _PARTS = {
     "seconds": "seconds|second|secs|sec|s|sekunden|segundos",
     "letter": "hemisphere|hemi|hem|h|direction|dir|cardinal|ref|ns|ew|sn|we|nors|eorw|northsouth|eastwest",
 }
-_PART = re.compile(f"(.*?)(?:{'|'.join(f'(?P<{part}>{words})' for part, words in _PARTS.items())})\\d?")
 _PAIR = re.compile(f"({'|'.join((*UP_WORDS, *DOWN_WORDS, *OF_THE_SITE))})?({'|'.join(sorted(PAIR_WORDS))}).*")
 _LONGITUDE_FIRST = re.compile("(lon|lng).*lat|xy")
 
@@ -54,9 +53,7 @@ def split_coordinates(
         if match and (part != "letter" or match is latest or is_lettered):
             found.setdefault(match.key, (match, {}))[1].setdefault(part, place)
     return [
-        Joined(match._replace(unit=""), (parts["degrees"], *parts.values()), partial(_as_text, parts))
-        if "letter" in parts
-        else Joined(match, (parts["degrees"], *parts.values()), partial(_as_text, parts))
+        Joined(match, (parts["degrees"], *parts.values()), partial(_as_text, parts))
         for match, parts in found.values()
         if "degrees" in parts and len(parts) > 1
     ]
@@ -70,10 +67,12 @@ def _coordinate_part(heading: str, known: Headings) -> tuple[Match | None, str]:
     # Lat (S) is a column of degrees south, unless there is another of degrees.
     if whole and hemispheres(whole.quantity) and not re.search(r"[ _]s$", heading.lower()):
         return whole, "degrees"
-    if part := _PART.fullmatch(text):
-        match = known.match(part[1]) if part[1] else None
-        if not part[1] or (match and hemispheres(match.quantity)):
-            return match, part.lastgroup or ""
+    for part, words in _PARTS.items():
+        for word in (word for word in words.split("|") if text.rstrip("12").endswith(word)):
+            stem = text.rstrip("12").removesuffix(word)  # a repeated heading may be numbered
+            match = known.match(stem) if stem else None
+            if not stem or (match and hemispheres(match.quantity)):
+                return match, part
     return None, ""
 
 

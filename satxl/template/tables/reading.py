@@ -48,7 +48,7 @@ def read_table(
     )
 
     sample = _sample(table)
-    if not any(sample):
+    if not any(sample) and not any(table.rows()):
         raise InputError(f"{path} has no rows below its headings.")
     columns = match_columns(path, table.headings, sample, known, options, source.has_points)
     StrayColumns(table.headings, sample, columns, known, given or {}).require_harmless(path, options)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -70,6 +71,9 @@ class InputTable:
         """Prose below the last row of figures is a footnote. A bare name may be a site, and stays."""
         waiting: list[Row] = []
         line = self.header.line
+        if self.source.has_points:
+            yield from islice(self.source.rows(), 1, None)
+            return
         for row in self.source.rows():
             if row.line <= self.header.line or row.cells == self.header.cells or self._is_remark(row.cells):
                 continue
@@ -93,7 +97,7 @@ class InputTable:
     def _is_remark(self, cells: tuple[Any, ...]) -> bool:
         """An empty row, or a comment. A site may be called "# 12 Main St", and then has figures."""
         first = cells[0] if cells else None
-        if isinstance(first, str) and first.startswith(("#", "```")) and not self.source.has_points:
+        if isinstance(first, str) and first.startswith(("#", "```")):
             is_struck_out = first.startswith("# ") and is_figure(first[2:]) and not self._names_come_first()
             is_comment = first.startswith("# ") and not self._has_figures(cells)
             return is_struck_out or is_comment or all(map(is_blank, cells[1:]))
@@ -104,12 +108,7 @@ class InputTable:
 
     def _is_prose(self, cells: tuple[Any, ...], is_set_apart: bool) -> bool:
         first = next(cell for cell in cells if not is_blank(cell))
-        if (
-            not isinstance(first, str)
-            or self.source.has_points
-            or self._has_figures(cells)
-            or is_figure(first)
-        ):
+        if not isinstance(first, str) or self._has_figures(cells) or is_figure(first):
             return False
         words = len(_text(cells).split())
         return (

@@ -100,3 +100,30 @@ def test_python_starts_once_and_again_if_it_stops(excel):
     assert excel.call("SLANT_RANGE", [0, 10, 10]) == GEO_HEIGHT_KM
     assert len(excel.history().commands) == 2
     assert excel.history().messages == []
+
+
+@pytest.mark.parametrize(
+    ("p_pct", "formula", "is_slip"),
+    [
+        (Cells([[0.001]], "0.0%"), "=RAIN_ATTEN(A1,A2,A3,A4,A5)", True),
+        (Cells([[0.001], [0.01]], '0%;"none"'), None, True),
+        (0.001, "=2*satxl.xlam!RAIN_ATTEN(A1,A2,A3,A4,0.1%)", True),
+        (0.001, "=RAIN_ATTEN(A1,A2,A3,A4,1-99.9%)", True),
+        (0.01, "=RAIN_ATTEN(A1,A2,A3,A4,100*0.01%)", False),
+        (0.01, '=RAIN_ATTEN(A1,A2,A3,A4,A5)*50% & " %"', False),
+        (Cells([[0.01]], '0.00" %"'), None, False),
+        (Cells([[0.01]], r"0.00\%"), None, False),
+    ],
+)
+def test_a_percentage_that_would_be_100_times_too_small_is_an_error(excel, p_pct, formula, is_slip):
+    excel.enter(formula)
+    shown = excel.call("RAIN_ATTEN", [*LONDON[:4], p_pct])
+    excel.enter(None)
+    assert shown == (NUM if is_slip else satxl.rain_atten(*LONDON))
+
+
+def test_dates_from_1904_are_an_error_in_a_function_of_times(excel):
+    excel.enter("=F(A1)", from_1904=True)
+    shown = excel.call("MAKE_TLE", [45000, 550, 53]), excel.call("SLANT_RANGE", [0, 10, 10])
+    excel.enter(None)
+    assert shown == (NUM, GEO_HEIGHT_KM)

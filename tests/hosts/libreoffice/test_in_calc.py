@@ -4,6 +4,7 @@ import sys
 
 import openpyxl
 import pytest
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 from pyopenvba.formula._calc.catalog import EXCEL_FUNCTIONS
@@ -142,3 +143,22 @@ def test_a_python_that_fails_is_started_once_and_reported_once(tmp_path):
         assert column_a(calc.recalculated(book)) == [NA] * 20
     assert (tmp_path / "python.log").read_text(encoding="utf-8") == "start\n"
     assert calc.log.count("No module named numpy") == calc.log.count("satxl doctor") == 1
+
+
+def test_a_percentage_that_would_be_100_times_too_small_is_an_error(calc, tmp_path):
+    arguments = ["0.1%", "1-99.9%", "B1", "B3", "B1:B2", "100*B1", "B4", "B5"]
+    cells = {f"A{row}": f"=SUM(RAIN_ATTEN({row},9,14,52,{p}))" for row, p in enumerate(arguments, 1)}
+    book = openpyxl.load_workbook(saved(tmp_path, cells | {"B1": 0.001, "B2": 0.01, "B4": 0.1, "B5": 0.1}))
+    book.active["C3"], book.active["B3"] = 0.999, "=1-C3"
+    for address, shown in {"B1": "0.0%", "B2": "0%", "B3": "0.00%", "B5": '0.0"%"'}.items():
+        book.active[address].number_format = shown
+    book.save(path := tmp_path / "formatted.xlsx")
+    sound = [pytest.approx(satxl.rain_atten(row, 9, 14, 52, 0.1)) for row in (6, 7, 8)]
+    assert column_a(calc.recalculated(path)) == [NUM] * 5 + sound
+
+
+def test_dates_from_1904_are_an_error_in_a_function_of_times(calc, tmp_path):
+    book = openpyxl.load_workbook(saved(tmp_path, {"A1": "=MAKE_TLE(45000,550,53)", "A2": "=FSPL(1,1)"}))
+    book.epoch = CALENDAR_MAC_1904
+    book.save(path := tmp_path / "mac.xlsx")
+    assert column_a(calc.recalculated(path)) == [NUM, pytest.approx(92.448, abs=1e-3)]

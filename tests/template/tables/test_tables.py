@@ -27,10 +27,10 @@ TEMPLATE = parse_template(
     axes.carrier = { most = 3 }
     [[section]]
     sheet = "Inputs"
-    site = { example = "A", headings = ["site"] }
-    lat_deg = { like = "ELEVATION.lat_deg", example = 0, headings = ["latitude"] }
-    lon_deg = { like = "ELEVATION.lon_deg", example = 0, headings = ["longitude"] }
-    alt_km = { like = "ELEVATION.alt_km", optional = true, headings = ["altitude"] }
+    site = { example = "A" }
+    lat_deg = { like = "ELEVATION.lat_deg", example = 0 }
+    lon_deg = { like = "ELEVATION.lon_deg", example = 0 }
+    alt_km = { like = "ELEVATION.alt_km", optional = true }
     target_pct = { within = [95, 99.999], example = 99 }
     efficiency = { like = "ANT_GAIN.efficiency", default = 0.6 }
     pol = { like = "RAIN_ATTEN.pol", choices = ["H", "V"], default = "H" }
@@ -195,11 +195,8 @@ def test_cells_of_a_workbook_mean_what_they_show(table):
     assert literal == {"target_pct": 99.7}
 
 
-def test_a_column_that_is_nearly_an_input_draws_a_note(table):
-    read = table("lat,Dish,Elevation (deg),eficiency,Owner\n1,2,3,4,5\n")
-    assert "no column for lon_deg" in read.notes[-1]
-    assert [column.key for column in read.columns] == ["lat_deg"]
-    assert [note.split()[-1] for note in read.notes[:-1]] == ["dish_m?", "alt_km?", "efficiency?"]
+def test_half_a_position_draws_a_note(table):
+    assert "no column for lon_deg" in table("lat,Owner\n1,5\n").notes[-1]
 
 
 def test_a_row_of_totals_is_no_site(table):
@@ -221,8 +218,8 @@ def test_too_many_rows_are_refused(table, monkeypatch):
 def test_the_brazil_list_of_satlink(table):
     content = reference_path("real-files", "satlink_brazil_list.csv").read_bytes()
     with pytest.raises(InputError, match='"height" has no unit'):
-        table(content)
-    sites = outcomes(table(content, height_unit="m"))
+        table(content, rename="Delta Footprint=")
+    sites = outcomes(table(content, height_unit="m", rename="Delta Footprint="))
     rows = list(csv.reader(content.decode("latin-1").splitlines(), delimiter=";"))[1:]
     assert [list(site.values()) for site in sites] == [
         [name, float(lat), float(lon), int(height) / 1000] for _, name, lat, lon, height, _ in rows

@@ -14,7 +14,7 @@ from satxl.workbook.review.checking import check_file
 from support.hand_edits import input_file, run, saved
 
 ROWS = """\
-site,system_margin_db,sat_lon_deg,dsh_m,status
+site,system_margin_db,sat_lon_deg,floor,status
 =1+1,,,1,@SUM(A1)
 Tight,1.5,,1,007
 Impossible,-4,,1,
@@ -41,7 +41,7 @@ def test_each_row_has_its_own_outcome_and_workbook(inputs, tmp_path):
     assert "3 passed, 1 failed, 2 bad" in result.stdout
     assert "rows.csv, line 4: system_margin_db is -4" in result.stderr
     assert "rows.csv, line 5: The satellite is below the horizon" in result.stderr
-    assert '"dsh_m" is not used as an input. Did you mean dish_m?' in result.stderr
+    assert 'Only copied to the results: "floor", "status".' in result.stderr
 
     first, tight, impossible, unseen, short, last = lines = table(out)
     assert [line["satxl_status"] for line in lines] == ["pass", "pass", "bad row", "bad row", "fail", "pass"]

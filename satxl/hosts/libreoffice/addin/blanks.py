@@ -1,4 +1,4 @@
-"""Tell a blank cell from a zero.
+"""Tell a blank cell from a zero, and 0.1% from 0.001.
 
 Calc hands an add-in 0.0 for a reference to one blank cell, whatever the argument's type, and does not
 say which cell is calling. Taken as it comes, a blank rain rate would mean "no rain". So a call with a
@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 # Calls that follow each other this closely belong to one recalculation, and share one look at the document.
 _SAME_RECALCULATION_S = 0.2
 _TYPED, _FORMULA = 1 | 2 | 4, 16  # com.sun.star.sheet.CellFlags
+_PERCENT_FORMAT = 128  # com.sun.star.util.NumberFormat
 _COLUMN_RELATIVE, _ROW_RELATIVE, _SHEET_RELATIVE = 1, 4, 16  # ReferenceFlags
 _NAME, _MISSING, _SPACES, _WHITESPACE = 4, 6, 8, 13  # FormulaMapGroupSpecialOffset
 
@@ -27,6 +28,10 @@ class _Cell(NamedTuple):
     row: int
 
 
+class _Range(NamedTuple):
+    first: _Cell
+
+
 class _Name(NamedTuple):
     sheet: int  # -1 for a name of the whole document
     number: int
@@ -35,6 +40,7 @@ class _Name(NamedTuple):
 class _Mark(Enum):
     BLANK = "a blank cell"
     CALCULATED = "any value"
+    PERCENTAGE = "any value, with a % sign"
 
 
 Places = frozenset[int]
@@ -95,6 +101,7 @@ class BlankFinder:
         mapper = document.createInstance("com.sun.star.sheet.FormulaOpCodeMapper")
         special = [entry.Token.OpCode for entry in mapper.getAvailableMappings(0, 0)]
         self._open, self._close, self._next = (t.OpCode for t in mapper.getMappings(("(", ")", ";"), 0))
+        self._percent, *self._products = (t.OpCode for t in mapper.getMappings(("%", "*", "/"), 0))
         self._name, self._missing = special[_NAME], special[_MISSING]
         self._spaces = {special[_SPACES], *special[_WHITESPACE : _WHITESPACE + 1]}
         self._parsed: dict[tuple[str, _Cell], tuple[object, list[list[Any]]]] = {}
@@ -104,6 +111,7 @@ class BlankFinder:
     def forget(self) -> None:
         """The document may have changed."""
         self._calls: dict[str, _Calls] = {}
+        self._percentages: dict[tuple[str, int], list[tuple[_Cell, list[Any]]]] = {}
         self._contents = _Contents(self.document)
 
     def begin_call(self) -> None:
@@ -126,13 +134,37 @@ class BlankFinder:
         }
         return found or {frozenset()}
 
+    def percentage_in(self, function: str, arguments: Sequence[Any], places: Sequence[int]) -> str:
+        """The address of a formula that could have made this call, with a percentage at one of the places."""
+        given = _trimmed(arguments)
+        for place in places:
+            if (function, place) not in self._percentages:
+                self._percentages[function, place] = [
+                    (cell, [self._value(self._source(argument, cell)) for argument in call])
+                    for cell, call in self._written(function)
+                    if place < len(call) and self._is_percentage(call[place], cell)
+                ]
+            for cell, values in self._percentages[function, place]:
+                pairs = zip(values, given, strict=False)
+                if len(values) == len(given) and all(v is _Mark.CALCULATED or v == g for v, g in pairs):
+                    return str(self._at(cell).AbsoluteName).replace("$", "")
+        return ""
+
+    def _is_percentage(self, argument: Any, cell: _Cell) -> bool:
+        argument = self._followed(argument, cell)
+        if isinstance(argument, _Cell | _Range):
+            first = argument if isinstance(argument, _Cell) else argument.first
+            kind = self.document.NumberFormats.getByKey(self._at(first).NumberFormat).Type
+            return bool(kind & _PERCENT_FORMAT)
+        return argument is _Mark.PERCENTAGE
+
+    def _written(self, function: str) -> Iterator[tuple[_Cell, list[Any]]]:
+        for cell, formula in self._contents.formulas.items():
+            if f"{function.upper()}(" in formula.upper():
+                yield from ((cell, call) for call in self._calls_in(cell, formula, function))
+
     def _index(self, function: str) -> _Calls:
-        written = [
-            [self._source(argument, cell) for argument in call]
-            for cell, formula in self._contents.formulas.items()
-            if f"{function.upper()}(" in formula.upper()
-            for call in self._calls_in(cell, formula, function)
-        ]
+        written = [[self._source(each, cell) for each in call] for cell, call in self._written(function)]
         calls: _Calls = defaultdict(lambda: defaultdict(set))
         if any(_Mark.BLANK in call for call in written):
             for call in written:
@@ -162,31 +194,38 @@ class BlankFinder:
                 return
 
     def _argument(self, tokens: Sequence[Any], cell: _Cell) -> Any:
-        """A constant, a _Cell, a _Name, None if it is skipped, or else CALCULATED."""
+        """A constant, a _Cell, a _Range, a _Name, None if it is skipped, or else a _Mark."""
         while len(tokens) > 2 and (tokens[0].OpCode, tokens[-1].OpCode) == (self._open, self._close):
             tokens = tokens[1:-1]
         if not tokens or tokens[0].OpCode == self._missing:
             return None
         if len(tokens) > 1:
-            return _Mark.CALCULATED
+            codes = {token.OpCode for token in tokens}  # a product or a function is taken to convert it
+            is_sum = codes.isdisjoint((*self._products, self._open))
+            return _Mark.PERCENTAGE if is_sum and self._percent in codes else _Mark.CALCULATED
         data = tokens[0].Data
         if tokens[0].OpCode == self._name:
             return _Name(max(data.Sheet, -1), data.Index)
         if hasattr(data, "RelativeRow"):
-            return _Cell(
-                cell.sheet + data.RelativeSheet if data.Flags & _SHEET_RELATIVE else data.Sheet,
-                cell.column + data.RelativeColumn if data.Flags & _COLUMN_RELATIVE else data.Column,
-                cell.row + data.RelativeRow if data.Flags & _ROW_RELATIVE else data.Row,
-            )
+            return _referred(data, cell)
+        if hasattr(data, "Reference1"):
+            return _Range(_referred(data.Reference1, cell))
         return data if isinstance(data, float | str) else _Mark.CALCULATED
 
-    def _source(self, argument: Any, cell: _Cell) -> Any:
-        """Follow names, and mark the cells that are blank or hold formulas."""
+    def _followed(self, argument: Any, cell: _Cell) -> Any:
+        """What a name stands for."""
         followed = set()
         while isinstance(argument, _Name) and argument not in followed:
             followed.add(argument)
             tokens = self._contents.names.get(argument)
             argument = self._argument(tokens, cell) if tokens else _Mark.CALCULATED
+        return argument
+
+    def _source(self, argument: Any, cell: _Cell) -> Any:
+        """Mark the cells that are blank or hold formulas."""
+        argument = self._followed(argument, cell)
+        if isinstance(argument, _Range) or argument is _Mark.PERCENTAGE:
+            return _Mark.CALCULATED
         if not isinstance(argument, _Cell):
             return argument
         if argument in self._contents.formulas:
@@ -201,6 +240,14 @@ class BlankFinder:
 
     def _at(self, cell: _Cell) -> Any:
         return self.document.Sheets.getByIndex(cell.sheet).getCellByPosition(cell.column, cell.row)
+
+
+def _referred(data: Any, cell: _Cell) -> _Cell:
+    return _Cell(
+        cell.sheet + data.RelativeSheet if data.Flags & _SHEET_RELATIVE else data.Sheet,
+        cell.column + data.RelativeColumn if data.Flags & _COLUMN_RELATIVE else data.Column,
+        cell.row + data.RelativeRow if data.Flags & _ROW_RELATIVE else data.Row,
+    )
 
 
 def _trimmed(arguments: Sequence[Any]) -> list[Any]:

@@ -5,6 +5,7 @@ import json
 import struct
 import sys
 import weakref
+from collections.abc import Sequence
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,7 @@ SETTINGS_FILE = "settings.json"
 # Calc keeps an error as a NaN, with the error's number in the low bits.
 _NAN = 0x7FF8000000000000
 _ERROR_NUMBERS = {"#NUM!": 503, "#VALUE!": 519, "#NAME?": 525, "#N/A": 32767}
+_USUAL_DATE_ORIGIN = 1899
 
 
 def create(context: Any) -> Any:
@@ -54,7 +56,10 @@ class AddIn:
             self._client.call(name, [None if at in blanks else v for at, v in enumerate(arguments)])
             for blanks in readings
         )
-        if any(other != rows for other in others):
+        if slip := self._slip(name, document, arguments) if hasattr(document, "Sheets") else "":
+            rows = [[{"error": "#NUM!"}]]
+            self._report(f"{name} shows #NUM! {slip}")
+        elif any(other != rows for other in others):
             rows = [[{"error": "#VALUE!"}]]
             self._report(
                 f"{name} shows #VALUE! where satxl cannot tell a blank cell from a 0: Calc passes both as 0. "
@@ -67,6 +72,23 @@ class AddIn:
         if len(cells) == len(cells[0]) == 1:
             return cells[0][0]
         return _as_uno(_ArrayResult, "com.sun.star.sheet.XVolatileResult")(cells)
+
+    def _slip(self, name: str, document: Any, arguments: Sequence[Any]) -> str:
+        """What would make the result a plausible wrong number, if the document shows it."""
+        if self._functions[name]["has_times"] and document.NullDate.Year != _USUAL_DATE_ORIGIN:
+            return "since this document counts its dates from another day. Set the origin to 12/30/1899."
+        places = [
+            at
+            for at in self._functions[name]["per_cent"]
+            if at < len(arguments) and (type(arguments[at]) is tuple or _is_fraction(arguments[at]))
+        ]
+        cell = (
+            self._finder_for(document).percentage_in(f"{SERVICE}.{name}", arguments, places) if places else ""
+        )
+        return cell and (
+            f"since {cell} gives an argument in per cent with a % sign, or from a cell formatted as a "
+            "percentage. That makes it 100 times too small: for 0.1 %, give the plain number 0.1."
+        )
 
     def _finder_for(self, document: Any) -> BlankFinder:
         if self._finder is None or self._finder.document != document:
@@ -168,6 +190,10 @@ class _Dialog:
         self._toolkit.createMessageBox(
             self._toolkit.getActiveTopWindow(), kind, 1, "satxl", message
         ).execute()
+
+
+def _is_fraction(value: Any) -> bool:
+    return type(value) is float and 0 < value <= 1
 
 
 def _uno() -> Any:
