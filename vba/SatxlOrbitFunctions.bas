@@ -167,7 +167,7 @@ Attribute SUN_TEMP.VB_ProcData.VB_Invoke_Func = " \n20"
 End Function
 
 Public Function TLE_CHECK(tle As Variant) As Variant
-Attribute TLE_CHECK.VB_Description = "OK, or the reason why a TLE is refused: its length, a checksum, a field, swapped lines, decay."
+Attribute TLE_CHECK.VB_Description = "OK, or the reason why a TLE or OMM is refused: its length, a checksum, a field, swapped lines, decay."
 Attribute TLE_CHECK.VB_ProcData.VB_Invoke_Func = " \n20"
     TLE_CHECK = SatxlCall("TLE_CHECK", Array(tle))
 End Function
@@ -179,7 +179,7 @@ Attribute TLE_ELEMENTS.VB_ProcData.VB_Invoke_Func = " \n20"
 End Function
 
 Public Function TLE_TABLE(tle As Variant) As Variant
-Attribute TLE_TABLE.VB_Description = "The name and the two lines of every satellite in a list of TLEs or a WALKER constellation."
+Attribute TLE_TABLE.VB_Description = "The name and the two lines of every satellite in a list of TLEs, an OMM or a WALKER constellation."
 Attribute TLE_TABLE.VB_ProcData.VB_Invoke_Func = " \n20"
     TLE_TABLE = SatxlCall("TLE_TABLE", Array(tle))
 End Function

@@ -31,15 +31,13 @@ from satxl.catalogue.quantities import (
 from satxl.catalogue.times import TimeUtc, Utc, new_year, years
 from satxl.numerics.elementwise import one_by_one
 from satxl.orbit.earth import sidereal_deg
-from satxl.orbit.tle import DESIGN_MARK, MOST_SATELLITES, TleText, epoch_of, only_tle, read_tles, text_of
+from satxl.orbit.satellites import OneTleText, TleText, newest_tles, only_satellite, read_satellites, text_of
+from satxl.orbit.tle import DESIGN_MARK, EXAMPLE_TLE, epoch_of
+from satxl.orbit.tle_lists import MOST_SATELLITES
 
 _KEPLER = "Kepler's third law"
 _TLE_FORMAT = "The two-line element format, through the sgp4 library"
 _SGP4_DAY_0_UTC = new_year(1950) - 1
-EXAMPLE_TLE = (
-    "1 00001U SATXL    26001.00000000  .00000000  00000-0  00000+0 0    02",
-    "2 00001  53.0000   0.0000 0000000   0.0000   0.0000 15.05490646    01",
-)
 
 MinElevationDeg = Annotated[ElevationDeg, "Lowest elevation at which the link is used."]
 ApogeeKm = Annotated[OrbitAltitudeKm, "Height of the apogee. Omit for a circular orbit."]
@@ -145,7 +143,7 @@ def make_tle(
 
 @function(Topic.ORBIT, source="Walker's notation, total/planes/phasing", example=(EXAMPLE_TLE, 6, 11, 2))
 def walker(
-    tle: Annotated[TleText, "The TLE of the first satellite."],
+    tle: Annotated[TleText, "The TLE or OMM of the first satellite."],
     planes: Annotated[_Count, "Number of orbital planes."],
     per_plane: Annotated[_Count, "Satellites in each plane."],
     phasing: Annotated[
@@ -157,7 +155,7 @@ def walker(
     ] = "Delta",
 ) -> Words:
     """A Walker constellation, in one cell, for any function that takes a tle. TLE_TABLE lists its TLEs."""
-    first, total = only_tle(tle), planes * per_plane
+    (first,), total = newest_tles([only_satellite(tle)]), planes * per_plane
     refuse(
         phasing >= planes, "phasing is {f:g}, but must be below planes, which is {p:g}.", f=phasing, p=planes
     )
@@ -174,9 +172,12 @@ def walker(
 
 
 @function(Topic.ORBIT, source=_TLE_FORMAT, example=(EXAMPLE_TLE,))
-def tle_elements(tle: Annotated[TleText, "The TLE of one satellite, in one cell or two."]) -> Elements:
-    """Epoch, perigee, apogee, inclination, node, argument of perigee, mean anomaly and period of a TLE."""
-    record = only_tle(tle).record()
+def tle_elements(tle: OneTleText) -> Elements:
+    """Epoch, perigee, apogee, inclination, node, argument of perigee, mean anomaly and period of a TLE.
+
+    Of several epochs it takes the newest.
+    """
+    record = newest_tles([only_satellite(tle)])[0].record()
     axis_km = math.cbrt(EARTH_MU_KM3_S2 / (record.no_kozai / 60) ** 2)
     return Elements(
         epoch_of(record),
@@ -192,15 +193,23 @@ def tle_elements(tle: Annotated[TleText, "The TLE of one satellite, in one cell 
 
 @function(Topic.ORBIT, source=_TLE_FORMAT, example=(EXAMPLE_TLE,))
 def tle_table(tle: TleText) -> Table:
-    """The name and the two lines of every satellite in a list of TLEs or a WALKER constellation."""
-    return Table(("Name", "Line 1", "Line 2"), read_tles(text_of(tle)))
+    """The name and the two lines of every satellite in a list of TLEs, an OMM or a WALKER constellation.
+
+    Of several epochs it takes the newest. A satellite that is left out keeps its row, with no lines.
+    """
+    tles = newest_tles(read_satellites(text_of(tle)))
+    rows = [(each.name, "", "") if each.flaw else (each.name, each.line1, each.line2) for each in tles]
+    return Table(("Name", "Line 1", "Line 2"), rows)
 
 
 @function(Topic.ORBIT, source=_TLE_FORMAT, example=(EXAMPLE_TLE,))
 def tle_check(tle: TleText) -> Words:
-    """OK, or the reason why a TLE is refused: its length, a checksum, a field, swapped lines, decay."""
+    """OK, or the reason why a TLE or OMM is refused: its length, a checksum, a field, swapped lines, decay.
+
+    A list is OK if any of its satellites can be used. A caution names the others.
+    """
     try:
-        read_tles(text_of(tle))
+        newest_tles(read_satellites(text_of(tle)))
     except InputError as error:
         return str(error)
     return "OK"

@@ -45,9 +45,11 @@ from satxl.link.geometry import orbit_range
 from satxl.link.noise import SystemTemperatureK
 from satxl.numerics.elementwise import one_by_one
 from satxl.numerics.roots import find_root
-from satxl.orbit.elements import EXAMPLE_TLE, MinElevationDeg
+from satxl.orbit.elements import MinElevationDeg
+from satxl.orbit.satellites import TleText, text_of
 from satxl.orbit.sky import FadeTable, Sky, Station, fade_table
-from satxl.orbit.tle import TleText, text_of
+from satxl.orbit.station_height import caution_far_above_ground
+from satxl.orbit.tle import EXAMPLE_TLE
 from satxl.orbit.visibility import P618_NGSO, SimulatedDays, StartUtc, StepS, binned, sampled
 from satxl.propagation.climate.air import station_altitude_km
 from satxl.propagation.rain.attenuation import DEFAULT_MODEL, ModelZone, RainModel
@@ -85,6 +87,7 @@ class _Service(NamedTuple):
 
 
 def _service(text: str, station: Station, min_el_deg: float, *period: Any) -> _Service:
+    caution_far_above_ground(station.lat_deg, station.lon_deg, station.alt_km)
     alt_km = station_altitude_km(station.lat_deg, station.lon_deg, station.alt_km)
     site = float(station.lat_deg), float(station.lon_deg), float(alt_km)
     bins = binned(sampled(text, site, *period), min_el_deg)
@@ -119,6 +122,7 @@ def ngso_outage_at(
     Free space, the median gas and its noise come off max_loss_db, and the rest is the margin for fades. With
     no margin the result is 100. Beyond the fade model's range it is that of the nearer end, with a caution.
     """
+    caution_far_above_ground(lat_deg, lon_deg, alt_km)
     climate = pol, alt_km, r001_mmh, model, zone, edition
     sky = Sky(
         Station(lat_deg, lon_deg, f_ghz, dish_m, airless_k, efficiency, *climate, least_xpd_db, ci_margin_db),
@@ -251,6 +255,7 @@ def ngso_rain_outage(
         )
     total_pct = np.sum(time_pct)
     refuse(total_pct > 101, "time_pct adds up to {total:g}, but must be at most 100.", total=total_pct)
+    caution_far_above_ground(lat_deg, lon_deg, alt_km)
 
     def outage_pct(lat: float, lon: float, f: float, zenith_db: float, height_km: float, *rain: Any) -> float:
         tilt, site_km, rate_mmh = rain

@@ -1,21 +1,25 @@
-"""The text that names an orbit: two-line element sets (TLEs), alone, in a list or as a Walker pattern."""
+"""One two-line element set (TLE): its fields, and what makes it damaged or useless to SGP4."""
 
-import functools
+import math
 import re
-from collections.abc import Iterator
-from typing import Annotated, Any, NamedTuple
+from typing import Any, NamedTuple
 
-from satxl.catalogue import InputError, Series, Text
+from satxl.catalogue import InputError
 
 # The launch designator of a TLE that MAKE_TLE wrote. No real satellite drifts from it, so it is never stale.
 DESIGN_MARK = "SATXL"
-MOST_SATELLITES = 50_000
 JULIAN_DATE_OF_SERIAL_0 = 2_415_018.5
+LINE_LENGTH = 69
+DECAYED = "it has decayed"
+# By ephemeris type. Their fields look like those of SGP4, and mean something else.
+OTHER_THEORIES = {"4": "SGP4-XP", "6": "special perturbations"}
+EXAMPLE_TLE = (
+    "1 00001U SATXL    26001.00000000  .00000000  00000-0  00000+0 0    02",
+    "2 00001  53.0000   0.0000 0000000   0.0000   0.0000 15.05490646    01",
+)
 
-_LENGTH = 69
-_LONGEST_NAME = 50
-_WALKER = re.compile(r"Walker (Delta|Star) (\d{1,9})/(\d{1,9})/(\d{1,9})")
-_START_OF_A_LINE = re.compile(r"(?=1 [ \w]{5}[UCS ] .{8} \d\d[ \d]{3}\.|2 [ \w]{5} [ \d]{3}\.\d{4} )")
+_WORTH_IN_A_CHECKSUM = bytes(max("0123456789".find(chr(code)), code == ord("-")) for code in range(256))
+_LONG_EXPONENT = re.compile(r" ?([ +-])(\d{5})-([1-9]\d)(?= )")
 _ANGLE, _EXPONENTIAL = r" +\d+\.\d{4}", r" [ +-] *\d+[ +-]\d"
 # A checksum counts only digits, so it misses a letter O for a zero, or a field that has slid sideways.
 _FIELDS = {
@@ -35,17 +39,18 @@ _FIELDS = {
     ),
 }
 
-TleText = Annotated[
-    Any,
-    Text("The orbit: a TLE in one cell or two, a range of TLEs, or what MAKE_TLE or WALKER gives."),
-    Series,
-]
-
 
 class Tle(NamedTuple):
     name: str
     line1: str
     line2: str
+    identity: str = ""  # shared by the sets of one satellite; none for a planned one
+    flaw: str = ""  # why SGP4 can use it at no time, though its text is sound
+    decay_utc: float = math.inf  # where an OMM states it
+
+    @property
+    def is_planned(self) -> bool:
+        return DESIGN_MARK in self.line1
 
     def record(self) -> Any:
         """The sgp4 library's own form."""
@@ -59,9 +64,26 @@ class Tle(NamedTuple):
 
 def signed(line: str) -> str:
     """The line with its checksum made good."""
-    body = line[: _LENGTH - 1]
-    total = body.count("-") + sum(digit * body.count(str(digit)) for digit in range(1, 10))
-    return f"{body}{total % 10}"
+    return line[: LINE_LENGTH - 1] + _checksum(line[: LINE_LENGTH - 1])
+
+
+def start_of_line1(number: str, launch: str, year_and_day: float, rate: float) -> str:
+    """As far as the second rate of the mean motion."""
+    return f"1 {number:0>6} {launch:8} {year_and_day:014.8f} {f'{rate: .8f}'.replace('0.', '.')} "
+
+
+def start_of_line2(number: str, eccentricity: str, *angles_deg: float) -> str:
+    """As far as the mean motion. The eccentricity is its seven decimals."""
+    inclination, node, perigee, anomaly = (f"{angle:8.4f}" for angle in angles_deg)
+    return f"2 {number:0>5} {inclination} {node} {eccentricity:0>7} {perigee} {anomaly} "
+
+
+def exponential(value: float) -> str:
+    """A drag term, with an exponent of one digit: the library takes 43000-10 for 0.43."""
+    digits, power = f"{abs(value):.4e}".replace(".", "").split("e")
+    if abs(value) < 1e-10:
+        digits, power = f"{abs(value) * 1e14:05.0f}", "-10"
+    return f"{'-' if value < 0 else ' '}{digits}{int(power) + 1:+}" if int(digits) else " 00000+0"
 
 
 def epoch_of(record: Any) -> float:
@@ -71,67 +93,64 @@ def epoch_of(record: Any) -> float:
 def sgp4_reason(code: int) -> str:
     from sgp4.api import SGP4_ERRORS
 
-    return "it has decayed" if code == 6 else f"SGP4 fails ({SGP4_ERRORS[code]}), as it does after decay"
+    return DECAYED if code == 6 else f"SGP4 fails ({SGP4_ERRORS[code]}), as it does after decay"
 
 
-def text_of(cells: Any) -> str:
-    return cells if isinstance(cells, str) else "\n".join(cells)
+def other_theory(theory: str) -> str:
+    return f"its elements are for {theory}, not SGP4"
 
 
-@functools.lru_cache(maxsize=16)
-def read_tles(text: str) -> tuple[Tle, ...]:
-    """Every satellite in the text, or an InputError that says what is wrong with it."""
-    tles: list[Tle] = []
-    name, lines = "", _lines(text)
-    for line in lines:
-        if not line.startswith(("1 ", "2 ")):
-            if len(line) > _LONGEST_NAME:
-                raise InputError(
-                    f'tle has the line "{line[:24]}...", which does not start with "1 " or "2 ".'
-                )
-            name = line.removeprefix("0 ")
-            continue
-        tle = _checked(Tle(name or line[2:7].strip(), line, next(lines, "")))
-        pattern = _WALKER.fullmatch(name)
-        tles += _walker(tle, pattern[1], *map(int, pattern.groups()[1:])) if pattern else [tle]
-        name = ""
-    if not tles:
-        raise InputError(
-            'tle holds no TLE: it needs a line that starts with "1 " and one that starts with "2 ".'
-        )
-    return tuple(tles)
+def identity_of(number: str, name: str, launch: str) -> str:
+    """Satellites with no catalogue number yet share a stand-in, and differ only in name and launch."""
+    number = number.lstrip(" 0")
+    return f"{name} {launch}".strip() if number in ("", "99999") else number
 
 
-def only_tle(cells: Any) -> Tle:
-    first, *others = read_tles(text_of(cells))
-    if others:
-        raise InputError(f"tle holds {1 + len(others)} satellites, but must be one. TLE_TABLE lists them.")
-    return first
-
-
-def _lines(text: str) -> Iterator[str]:
-    """Pasting into one cell may have joined the lines, and a web page may have hardened the spaces."""
-    for line in text.replace("\N{NO-BREAK SPACE}", " ").splitlines():
-        pieces = _START_OF_A_LINE.split(line) if len(line.strip()) > _LENGTH else [line]
-        yield from filter(None, map(str.strip, pieces))
-
-
-def _checked(tle: Tle) -> Tle:
-    problem = _problem_with_text(tle) or _problem_with_orbit(tle)
+def checked(name: str, line1: str, line2: str) -> Tle:
+    """The set in the form that the library reads right, or an InputError if it is damaged."""
+    tle = Tle(name or line1[2:7].strip(), _with_short_exponents(line1), line2)
+    problem = _problem_with_text(tle) or _problem_with_values(tle)
     if problem:
         raise InputError(f"The TLE of {tle.name} cannot be used: {problem}.")
-    return tle
+    line1 = tle.line1
+    for start in (45, 54):  # the library makes NaN of a space that stands for a leading zero
+        if line1[start] == " " and line1[start + 4] != " ":
+            line1 = line1[:start] + line1[start : start + 5].replace(" ", "0") + line1[start + 5 :]
+    identity = "" if tle.is_planned else identity_of(line1[2:7], tle.name, line1[9:17])
+    return judged(Tle(tle.name, line1, line2, identity))
+
+
+def judged(tle: Tle) -> Tle:
+    """The set with its flaw, if it has one."""
+    flaw = _flaw(tle)
+    return tle._replace(flaw=flaw) if flaw else tle
+
+
+def _checksum(body: str) -> str:
+    return str(sum(body.encode(errors="replace").translate(_WORTH_IN_A_CHECKSUM)) % 10)
+
+
+def _with_short_exponents(line1: str) -> str:
+    def shortened(field: re.Match[str]) -> str:
+        return " " + exponential(float(f"{field[1]}.{field[2]}e-{field[3]}"))
+
+    rest, count = _LONG_EXPONENT.subn(shortened, line1[43:-1])
+    if not count:
+        return line1
+    body = line1[:43] + rest
+    slip = int(line1[-1]) - int(_checksum(line1[:-1])) if line1[-1].isdecimal() else 1
+    return f"{body}{(int(_checksum(body)) + slip) % 10}"  # a wrong checksum stays wrong
 
 
 def _problem_with_text(tle: Tle) -> str:
     if tle.line1[0] == "2":
         return "its lines are swapped" if tle.line2.startswith("1 ") else "line 1 is missing"
-    if len(tle.line1) <= _LENGTH and not tle.line2.startswith("2 "):
+    if len(tle.line1) <= LINE_LENGTH and not tle.line2.startswith("2 "):
         return "line 2 is missing. Select both cells"
     for line in (tle.line1, tle.line2):
         number = line[0]
-        if len(line) != _LENGTH:
-            return f"line {number} has {len(line)} characters, not {_LENGTH}. Every space counts"
+        if len(line) != LINE_LENGTH:
+            return f"line {number} has {len(line)} characters, not {LINE_LENGTH}. Every space counts"
         if not line.isascii():
             return f"line {number} has the character {max(line)!r}"
         for field, start, end, form in _FIELDS[number]:
@@ -144,33 +163,18 @@ def _problem_with_text(tle: Tle) -> str:
     return ""
 
 
-def _problem_with_orbit(tle: Tle) -> str:
+def _problem_with_values(tle: Tle) -> str:
     if not 1 <= float(tle.line1[20:32]) < 367:
         return f"its epoch is on day {tle.line1[20:23]} of the year"
     if float(tle.line2[8:16]) > 180:
         return f"its inclination is {tle.line2[8:16]} deg"
-    if not float(tle.line2[52:63]):
-        return "its mean motion is 0"
+    return "" if float(tle.line2[52:63]) else "its mean motion is 0"
+
+
+def _flaw(tle: Tle) -> str:
+    if theory := OTHER_THEORIES.get(tle.line1[62]):
+        return other_theory(theory)
     record = tle.record()
     if record.altp < 0:
-        return "it has decayed, for its perigee is inside the Earth"
+        return f"{DECAYED}, for its perigee is inside the Earth"
     return sgp4_reason(record.error) if record.error else ""
-
-
-def _walker(first: Tle, pattern: str, total: int, planes: int, phasing: int) -> Iterator[Tle]:
-    if not (0 < total <= MOST_SATELLITES and phasing < planes and total % planes == 0):
-        raise InputError(
-            f"{first.name} is no constellation: it needs up to {MOST_SATELLITES:,} satellites, the same "
-            "number in each plane, and a phasing below the number of planes."
-        )
-    per_plane, line2 = total // planes, first.line2
-    for place in range(total):
-        plane, slot = divmod(place, per_plane)
-        node_deg = (float(line2[17:25]) + (360 if pattern == "Delta" else 180) * plane / planes) % 360
-        anomaly_deg = (float(line2[43:51]) + 360 * (slot / per_plane + phasing * plane / total)) % 360
-        number = f"{place + 1:05}"
-        yield Tle(
-            f"Plane {plane + 1} slot {slot + 1}",
-            signed(f"1 {number}{first.line1[7:]}"),
-            signed(f"2 {number}{line2[7:17]}{node_deg:8.4f}{line2[25:43]}{anomaly_deg:8.4f}{line2[51:]}"),
-        )

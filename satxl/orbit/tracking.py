@@ -16,9 +16,10 @@ from satxl.catalogue.times import TimeUtc
 from satxl.link.geometry import HeightKm, line_of_sight
 from satxl.link.pointing import path_delay
 from satxl.orbit.earth import sight_of, to_meridian
-from satxl.orbit.elements import EXAMPLE_TLE
 from satxl.orbit.fleet import SGP4, fleet_of
-from satxl.orbit.tle import TleText, only_tle, text_of
+from satxl.orbit.satellites import OneTleText, TleText, only_satellite, text_of
+from satxl.orbit.station_height import caution_far_above_ground
+from satxl.orbit.tle import EXAMPLE_TLE
 
 KmPerSecond = Annotated[Real, Result("km/s")]
 
@@ -40,16 +41,13 @@ class Look(NamedTuple):
 
 
 @function(Topic.ORBIT, source=SGP4, example=(EXAMPLE_TLE, "2026-01-01 00:10"))
-def sat_position(
-    tle: Annotated[TleText, "The TLE of one satellite, in one cell or two."], time_utc: TimeUtc
-) -> Position:
+def sat_position(tle: OneTleText, time_utc: TimeUtc) -> Position:
     """Latitude and longitude below a satellite, its height and its orbital speed, side by side."""
-    only_tle(tle)
+    only_satellite(tle)
     fleet = fleet_of(text_of(tle))
-    fleet.vouch_for(time_utc)
-    position_km, velocity_kms = (
-        each.reshape(3, *np.shape(time_utc)) for each in fleet.states(np.ravel(time_utc))
-    )
+    _, *vectors, losses = fleet.highest(0.0, 0.0, 0.0, np.ravel(time_utc))  # the only one, from any site
+    fleet.vouch_for(time_utc, losses)
+    position_km, velocity_kms = (each.reshape(3, *np.shape(time_utc)) for each in vectors)
     x_km, y_km = to_meridian(position_km[0], position_km[1], 0.0, time_utc)
     from_axis_km, z_km = np.hypot(x_km, y_km), position_km[2]
     lat_deg = np.degrees(np.arctan2(z_km, from_axis_km * (1 - EARTH_FLATTENING) ** 2))
@@ -70,10 +68,11 @@ def sat_look(
     elevation is without refraction, and negative below the horizon. The range rate is positive going away.
     """
     fleet, site = fleet_of(text_of(tle)), (lat_deg, lon_deg, alt_km)
-    fleet.vouch_for(time_utc)
-    step("Time since the first TLE's epoch", time_utc - fleet.epochs_utc[0], "days")
+    caution_far_above_ground(*site)
+    step("Time since the first TLE's epoch", time_utc - fleet.epochs_utc[fleet.sets_at(0, time_utc)], "days")
     shape = np.broadcast_shapes(*map(np.shape, (*site, time_utc)))
     highest = fleet.highest(*site, np.broadcast_to(time_utc, shape).ravel())
+    fleet.vouch_for(time_utc, highest.losses)
     position_km: Array = highest.position_km.reshape(3, *shape)
     velocity_kms: Array = highest.velocity_kms.reshape(3, *shape)
     sight = sight_of(position_km, *site, time_utc)

@@ -10,10 +10,13 @@ from satxl.catalogue.quantities import ElevationDeg, LatitudeDeg, LongitudeDeg, 
 from satxl.catalogue.times import SECONDS_PER_DAY, TimeUtc
 from satxl.link.geometry import HeightKm
 from satxl.numerics.elementwise import one_by_one
-from satxl.orbit.elements import EXAMPLE_TLE, MinElevationDeg
-from satxl.orbit.fleet import SGP4, Fleet, fleet_of
+from satxl.orbit.earth import sight_of
+from satxl.orbit.elements import MinElevationDeg
+from satxl.orbit.fleet import SGP4, Fleet, Losses, days_of, fleet_of
 from satxl.orbit.passes import PeriodDays
-from satxl.orbit.tle import DESIGN_MARK, TleText, text_of
+from satxl.orbit.satellites import TleText, text_of
+from satxl.orbit.station_height import caution_far_above_ground
+from satxl.orbit.tle import EXAMPLE_TLE
 
 P618_NGSO = "ITU-R P.618-14 §8"
 _POSITIONS = 2_500_000  # about two seconds of SGP4
@@ -33,6 +36,7 @@ class Samples(NamedTuple):
     el_deg: Array
     range_km: Array
     taken: int
+    losses: Losses
 
 
 class Bins(NamedTuple):
@@ -61,11 +65,12 @@ def binned(samples: Samples, min_el_deg: float) -> Bins:
 
 def _long_term_days(fleet: Fleet) -> float:
     """As long as the elements describe the system, since nothing here keeps a satellite on its station."""
-    real = {tle.line2[52:63] for tle in fleet.tles if DESIGN_MARK not in tle.line1}
+    sound = [(tle, record) for tle, record in zip(fleet.tles, fleet.records, strict=True) if not tle.flaw]
+    real = {tle.line2[52:63] for tle, _ in sound if not tle.is_planned}
     if len(real) > 1:  # each has its own mean motion, so they wander out of their slots
         return 3.0
     # The track of a high orbit drifts; that of a low one can take months to visit every longitude.
-    return 30.0 if any(record.method == "d" for record in fleet.records) else 365.0
+    return 30.0 if any(record.method == "d" for _, record in sound) else 365.0
 
 
 def sampled(
@@ -75,14 +80,15 @@ def sampled(
     period_days: float | None,
     step_s: float | None,
 ) -> Samples:
-    fleet = fleet_of(text, start_utc is not None)
-    satellites = len(fleet.tles)
+    is_dated = start_utc is not None  # the long term is never stale
+    fleet = fleet_of(text, is_dated)
     if period_days is None:
-        period_days = step("Period", _long_term_days(fleet) if start_utc is None else 1.0, "days")
+        period_days = step("Period", 1.0 if is_dated else _long_term_days(fleet), "days")
     if start_utc is None:
-        start_utc = float(fleet.epochs_utc.max())
-    else:
-        fleet.vouch_for(np.array([start_utc, start_utc + period_days]))
+        start_utc = float(np.max(fleet.epochs_utc, where=[not tle.flaw for tle in fleet.tles], initial=0))
+    losses = fleet.losses_in(start_utc, start_utc + period_days)
+    fleet.refuse_if_all_lost(losses)
+    satellites = fleet.size - len(losses)
     count = max(
         min(_POSITIONS // satellites, round(period_days * SECONDS_PER_DAY), _MOST_SAMPLES), _FEWEST_SAMPLES
     )
@@ -98,18 +104,27 @@ def sampled(
             least=period_days * SECONDS_PER_DAY / most,
         )
     step("Satellites", satellites)
-    return _simulated(fleet, site, start_utc, period_days, step("Samples", count))
+    samples = _simulated(fleet, site, start_utc, period_days, step("Samples", count), tuple(losses))
+    fleet.vouch_for(days_of(start_utc, period_days) if is_dated else np.empty(0), samples.losses | losses)
+    return samples
 
 
 @functools.lru_cache(maxsize=48)  # a sheet asks again for every elevation and every margin
 def _simulated(
-    fleet: Fleet, site: tuple[float, float, float], start_utc: float, period_days: float, count: int
+    fleet: Fleet,
+    site: tuple[float, float, float],
+    start_utc: float,
+    period_days: float,
+    count: int,
+    without: tuple[int, ...],
 ) -> Samples:
     # Even steps can beat with an orbit or a constellation, so each sample has its own place within its step.
     within_step = np.random.Generator(np.random.PCG64(0)).random(count)
-    sight = fleet.sight(*site, start_utc + (np.arange(count) + within_step) * period_days / count)
+    time_utc = start_utc + (np.arange(count) + within_step) * period_days / count
+    highest = fleet.highest(*site, time_utc, without)
+    sight = sight_of(highest.position_km, *site, time_utc)
     el_deg, range_km = np.asarray(sight.el_deg), np.asarray(sight.range_km)
-    return Samples(el_deg[el_deg >= 0], range_km[el_deg >= 0], count)
+    return Samples(el_deg[el_deg >= 0], range_km[el_deg >= 0], count, highest.losses)
 
 
 @function(Topic.ORBIT, source=f"{P618_NGSO}; {SGP4}", example=(30, -75, EXAMPLE_TLE, 10))
@@ -136,6 +151,7 @@ def elevation_share(
         high=max_el_deg,
         low=min_el_deg,
     )
+    caution_far_above_ground(lat_deg, lon_deg, alt_km)
     text = text_of(tle)
 
     def share_pct(

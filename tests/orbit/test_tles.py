@@ -137,4 +137,4 @@ def test_walker_24_3_1(pattern, between_planes_deg):
 @quietly()
 def test_a_function_of_one_satellite_refuses_several():
     with pytest.raises(satxl.InputError, match="holds 2 satellites"):
-        satxl.sat_position([*ISS, *ISS], "2014-01-21")
+        satxl.sat_position([*ISS, satxl.make_tle("2014-01-21", 550, 53)], "2014-01-21")
