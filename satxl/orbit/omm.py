@@ -6,7 +6,7 @@ import re
 from contextlib import suppress
 
 from satxl.catalogue import InputError, Within
-from satxl.catalogue.times import ORIGIN, new_year, serial_of, years
+from satxl.catalogue.times import ORIGIN, SECONDS_PER_DAY, new_year, serial_of, years
 from satxl.orbit.omm_formats import Fields
 from satxl.orbit.tle import (
     EXAMPLE_TLE,
@@ -89,9 +89,7 @@ def _lines(fields: Fields, number: str) -> tuple[str, str]:
     )
     launch, mark = fields.get("OBJECT_ID", ""), fields.get("CLASSIFICATION_TYPE", "")
     launch = launch[2:].replace("-", "") if _LAUNCH.fullmatch(launch) else ""
-    line1 = start_of_line1(
-        number + (mark if mark in ("C", "S") else "U"), launch, _epoch(fields["EPOCH"]), rate
-    )
+    line1 = start_of_line1(number + (mark if mark in ("C", "S") else "U"), launch, _epoch(fields), rate)
     line1 += exponential(second_rate) if second_rate else " 00000-0"
     line1 += f" {exponential(drag)} 0 {int(abs(serial)):4}"
     line2 = start_of_line2(
@@ -115,14 +113,17 @@ def _element(keyword: str, text: str) -> float:
     return value
 
 
-def _epoch(text: str) -> float:
+def _epoch(fields: Fields) -> float:
     """A TLE's year and day, from a date, a day of the year such as 2027-004T12:00:00, or a sheet's serial."""
-    iso = text
+    iso = text = fields["EPOCH"]
     if text[5:8].isdecimal():
         with suppress(ValueError):
             day = datetime.datetime.strptime(text[:8], "%Y-%j")
             iso = f"{day:%Y-%m-%d}{text[8:]}" if f"{day:%Y}" == text[:4] else text
-    serial = round(number if _SERIALS.holds(number := _number(text)) else serial_of(iso) or 0, 8)
+    serial = number if _SERIALS.holds(number := _number(text)) else serial_of(iso) or 0
+    if 0 < (microseconds := _number(fields.get("EPOCH_MICROSECONDS", ""))) < 1e6:  # Space-Track's older files
+        serial = (math.floor(serial * SECONDS_PER_DAY + 1e-4) + microseconds / 1e6) / SECONDS_PER_DAY
+    serial = round(serial, 8)
     if not _YEARS.holds(serial):
         raise InputError(
             f'its EPOCH reads "{text[:40]}", but must be like 2027-01-04T12:00:00, from 1957 to 2056'

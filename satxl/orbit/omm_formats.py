@@ -19,13 +19,15 @@ _NUMBER = r"[-+]?[\d.,]+(?:E[-+]?\d+)?"
 _BELOW_ONE = r"[-+]?(?:0*[.,]\d+|0+|[\d.,]+E-\d+)"
 # The keywords that are used, and what a cell under each looks like.
 _FORMS = {
+    "CCSDS_OMM_VERS": r"\d(?:\.\d)?",
     "OBJECT_NAME": r".+",
     "OBJECT_ID": r"\d{4}-\d{3}[A-Z]*|\d{5}[A-Z]{1,3}|UNKNOWN",
     **dict.fromkeys(("CENTER_NAME", "REF_FRAME", "TIME_SYSTEM", "MEAN_ELEMENT_THEORY"), r"[A-Z].*"),
-    "EPOCH": r"\d{4}-\d\d[-\d].*|\d{5}(?:\.\d+)?",
+    "EPOCH": r"\d{4}-(?:\d\d-|\d{3}T\d).*|\d{5}(?:\.\d+)?",
     **dict.fromkeys(("MEAN_MOTION", "INCLINATION", "RA_OF_ASC_NODE", "ARG_OF_PERICENTER"), _NUMBER),
     **dict.fromkeys(("MEAN_ANOMALY", "ELEMENT_SET_NO", "REV_AT_EPOCH", "BSTAR", "MEAN_MOTION_DOT"), _NUMBER),
     **dict.fromkeys(("ECCENTRICITY", "MEAN_MOTION_DDOT"), _BELOW_ONE),
+    "EPOCH_MICROSECONDS": r"\d+",
     "EPHEMERIS_TYPE": r"\d",
     "CLASSIFICATION_TYPE": r"[A-Z]",
     "NORAD_CAT_ID": r"[A-Z]?\d+",
@@ -39,7 +41,8 @@ _KVN = re.compile(
 _KVN_KEYWORD = re.compile(
     rf"(?<!\S)([A-Z][A-Z\d_]*)\s*=|^({_KEYWORDS}|[A-Z]+_[A-Z_]+(?=\n[\d.-]))\b", re.MULTILINE
 )
-_ROW_OF_NUMBERS = re.compile(rf"^(?:{_NUMBER}\n){{5}}", re.MULTILINE | re.IGNORECASE)
+_NUMBERS = re.compile(rf"^(?:{_NUMBER}\n){{5,}}", re.MULTILINE | re.IGNORECASE)
+_FRACTION = re.compile(rf"^{_BELOW_ONE}$", re.MULTILINE | re.IGNORECASE)
 
 
 def is_omm(text: str) -> bool:
@@ -121,7 +124,8 @@ def _from_xml(text: str) -> Iterator[_Pairs]:
     for segment in root.iter("{*}segment"):
         fields = {}
         for each in segment.iter():
-            keyword, unit = each.get("parameter") or each.tag.rpartition("}")[2], each.get("units")
+            keyword = "DECAY_DATE" if each.get("parameter") == "DECAY_DATE" else each.tag.rpartition("}")[2]
+            unit = each.get("units")
             fields[keyword] = f"{each.text} [{unit}]" if unit else each.text
         yield fields.items()
 
@@ -131,7 +135,7 @@ def _from_kvn(lines: list[str]) -> Iterator[_Pairs]:
     _, *parts = _KVN_KEYWORD.split(text)
     fields: Fields = {}
     for signed, bare, value in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
-        keyword = (signed or bare).removeprefix("USER_DEFINED_")
+        keyword = (signed or bare).replace("USER_DEFINED_DECAY", "DECAY")
         if keyword in fields or (keyword == "CCSDS_OMM_VERS" and fields):
             yield fields.items()
             fields = {}
@@ -182,11 +186,20 @@ def _from_cells(cells: list[str]) -> Iterator[_Pairs]:
     if re.search(r"^MEAN_ANOMALY$", body, re.MULTILINE | re.IGNORECASE):
         raise InputError("tle holds tables of OMM with different headings. Give them the same columns.")
     parts = row.split(body)
+    most_unused = start + parts[0].count("\n") if len(parts) > 1 else 0  # the columns before and after
     for place in range(0, len(parts), len(headings) + 1):
-        if _ROW_OF_NUMBERS.search(parts[place]):
+        # The unused headings of a later table stand between two rows as well.
+        between = parts[place].removesuffix(parts[0]) if place else parts[0]
+        if _holds_a_row(between, most_unused if place else 0):
             raise InputError(
                 f"Row {place // (len(headings) + 1) + 1} of the OMM table in tle has a blank cell, or a "
                 "value that does not fit its heading."
             )
         if values := parts[place + 1 : place + 1 + len(headings)]:
             yield zip(headings, values, strict=True)
+
+
+def _holds_a_row(cells: str, most_unused: int) -> bool:
+    """Whether the cells between two rows are more than unused columns, such as a period and a file number."""
+    runs = _NUMBERS.findall(cells)
+    return bool(runs) and (cells.count("\n") > most_unused or any(map(_FRACTION.search, runs)))

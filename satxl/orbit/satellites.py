@@ -109,7 +109,8 @@ def _satellites_of(tles: list[Tle]) -> list[Satellite]:
     tles = [tle for tle in tles if not tle.flaw or "decay" in tle.flaw] or tles[-1:]
     dated = sorted(((tle.record(), tle) for tle in tles), key=lambda pair: epoch_of(pair[0]))
     number = tles[0].identity
-    if any(_in_two_places(one, other) for (one, _), (other, _) in pairwise(dated)):
+    clashes = sum(_in_two_places(one, other) for (one, _), (other, _) in pairwise(dated))
+    if 3 * clashes >= len(dated):  # a long history may hold a poor fit or two
         doubt = (
             f"Sets of satellite {number} are in different places at one time, so each counts as a satellite."
         )

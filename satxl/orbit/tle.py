@@ -151,8 +151,8 @@ def _problem_with_text(tle: Tle) -> str:
         number = line[0]
         if len(line) != LINE_LENGTH:
             return f"line {number} has {len(line)} characters, not {LINE_LENGTH}. Every space counts"
-        if not line.isascii():
-            return f"line {number} has the character {max(line)!r}"
+        if not (line.isascii() and line.isprintable()):
+            return f"line {number} has the character {min(line) if line.isascii() else max(line)!r}"
         for field, start, end, form in _FIELDS[number]:
             if not re.fullmatch(form, line[start:end]):
                 return f'the {field} in line {number} reads "{line[start:end].strip()}"'

@@ -50,6 +50,7 @@ def test_each_way_to_lay_out_a_tle(tle):
         ([" ".join(ONE.split()), TWO], "line 1 has 63 characters"),
         ([ONE, TWO.replace("0003572", "0O03572")], "eccentricity in line 2"),
         ([ONE.replace("18200-3", "18200\u22123"), TWO], "character"),
+        ([ONE.replace("A ", "A\0"), TWO], "character"),
         ([ONE, fix_checksum(TWO.replace("25544", "25545"))], "line 2 of 25545"),
         ([ONE, fix_checksum(TWO.replace("15.498", "17.498"))], "decayed"),
         ([ONE, fix_checksum(TWO.replace("15.49815350", " 0.00000000"))], "mean motion is 0"),
