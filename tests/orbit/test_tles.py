@@ -50,6 +50,7 @@ def test_each_way_to_lay_out_a_tle(tle):
         ([" ".join(ONE.split()), TWO], "line 1 has 63 characters"),
         ([ONE, TWO.replace("0003572", "0O03572")], "eccentricity in line 2"),
         ([ONE.replace("18200-3", "18200\u22123"), TWO], "character"),
+        ([ONE.replace("A ", "A\0"), TWO], "character"),
         ([ONE, fix_checksum(TWO.replace("25544", "25545"))], "line 2 of 25545"),
         ([ONE, fix_checksum(TWO.replace("15.498", "17.498"))], "decayed"),
         ([ONE, fix_checksum(TWO.replace("15.49815350", " 0.00000000"))], "mean motion is 0"),
@@ -137,4 +138,4 @@ def test_walker_24_3_1(pattern, between_planes_deg):
 @quietly()
 def test_a_function_of_one_satellite_refuses_several():
     with pytest.raises(satxl.InputError, match="holds 2 satellites"):
-        satxl.sat_position([*ISS, *ISS], "2014-01-21")
+        satxl.sat_position([*ISS, satxl.make_tle("2014-01-21", 550, 53)], "2014-01-21")
