@@ -7,7 +7,14 @@ from pyopenvba.vba import parse_vba_project
 
 # The line by which `satxl upgrade` tells our modules from a user's, in every release.
 OWNERSHIP_MARK = "' Part of satxl. `satxl upgrade` replaces this module"
-_PUBLIC_FUNCTION = re.compile(r"^[ \t]*(?:Public[ \t]+)?(?:Static[ \t]+)?Function[ \t]+(\w+)", re.I | re.M)
+# Excel hides a private function from its lists, but a cell can still call it. Declare names one in a DLL.
+_FUNCTION = re.compile(
+    r"(?:^|:)[ \t]*(?:(?:Public|Private|Static|Declare|PtrSafe)[ \t]+)*"
+    r"(?:Function|Property[ \t]+Get)[ \t]+(\w+)",
+    re.I | re.M,
+)
+_CONTINUATION = re.compile(r"[ \t]_[ \t]*\r?\n")
+_TEXT_OR_COMMENT = re.compile(r'"[^"\n]*"|(?:\'|\bRem\b).*', re.I)
 
 
 def foreign_functions(project: bytes) -> frozenset[str]:
@@ -17,4 +24,5 @@ def foreign_functions(project: bytes) -> frozenset[str]:
         sources = [module.source for module in modules if OWNERSHIP_MARK not in module.source]
     except Exception:  # a project too damaged to read defines nothing that Excel could call either
         return frozenset()
-    return frozenset(name.upper() for source in sources for name in _PUBLIC_FUNCTION.findall(source))
+    code = _TEXT_OR_COMMENT.sub("", _CONTINUATION.sub(" ", "\n".join(sources)))
+    return frozenset(name.upper() for name in _FUNCTION.findall(code))
