@@ -60,7 +60,9 @@ class Book:
         self.tables: dict[str, Table] = {}
         self.links: list[str] = []  # the files that [1], [2] and so on stand for
         self.typed_errors: list[Failure] = []
+        self.named_functions: set[str] = set()  # LAMBDAs and Excel 4 macros, in upper case
         self.from_1904 = False
+        self.from_mac = False  # where Excel has other characters above 127
         self.last_row = 1
         self.package: Package | None = None
 
@@ -99,6 +101,7 @@ def load(package: Package) -> Book:
 def _load(package: Package) -> Book:
     book, root, parts = Book(), package.xml(package.workbook_part), package.sheet_parts()
     book.package = package
+    book.from_mac = b"Macintosh Excel</" in package.parts.get("docProps/app.xml", b"")
     book.from_1904 = any(item.get("date1904") in _YES for item in root.iterfind("{*}workbookPr"))
     if any(item.get("fullPrecision", "1") not in _YES for item in root.iterfind("{*}calcPr")):
         raise InputError(
@@ -142,6 +145,8 @@ def _add_names(book: Book, root: Element) -> None:
             scope = None if tab is None else tabs[int(tab)]
             book.names[scope, name.lower()] = (item.text or "").strip().removeprefix("=")
             book.spellings[name.lower()] = name
+            if item.get("xlm") in _YES or "LAMBDA(" in (item.text or "").upper():
+                book.named_functions.add(name.upper())
 
 
 def _links(package: Package, root: Element) -> list[str]:

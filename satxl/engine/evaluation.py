@@ -10,11 +10,15 @@ import numpy as np
 from satxl.catalogue.kinds import did_you_mean
 from satxl.engine.book import Book
 from satxl.engine.cells import LAST_COLUMN, LAST_ROW, Area, Formula, Sheet
-from satxl.engine.functions import scalars  # noqa: F401  (it fills BUILTINS)
+from satxl.engine.functions import arrays, complex_numbers, distributions, units  # noqa: F401  (they fill BUILTINS)
 from satxl.engine.functions.criteria import counts_blanks
-from satxl.engine.functions.declaration import BUILTINS, SKIPPED, WHOLE, Builtin
-from satxl.engine.functions.from_formualizer import DATE_FUNCTIONS
-from satxl.engine.functions.ranges import Searchable
+from satxl.engine.functions.declaration import BUILTINS, SKIPPED, WHOLE, Builtin, unheld
+from satxl.engine.functions.held_forms import DATE_FUNCTIONS
+from satxl.engine.functions.lookups import Searchable
+from satxl.engine.functions.number_formats import shows_date
+from satxl.engine.functions.ranges import TOTALS
+from satxl.engine.functions.scalars import ON_A_MAC
+from satxl.engine.long_ranges import LongRanges
 from satxl.engine.operators import OPERATORS, operate
 from satxl.engine.satxl_calls import Result, SatxlCalls
 from satxl.engine.syntax import (
@@ -35,13 +39,16 @@ from satxl.engine.values import (
     Failure,
     Grid,
     UnevaluableError,
+    grid,
     require_size,
     sound,
     wrong,
 )
 
 _UNFORCED = ("VLOOKUP", "HLOOKUP")
+_FORCED_LOOKUPS = ("LOOKUP", "XLOOKUP", "XMATCH")
 _REMEMBERED_CELLS = 5_000_000
+_LONG = 100  # rows, from which a total goes through LongRanges
 
 
 class Mode(IntEnum):
@@ -95,11 +102,16 @@ class Context:
         """Whether a function is ours, or another that is known not to be Excel's."""
         if book or name in FORMS or name in BUILTINS:
             return bool(book)
-        return name in self.book.own_macros or not isinstance(self.satxl.function(book, name), str)
+        return (
+            name in self.book.own_macros
+            or name.startswith("_XLL.")
+            or not isinstance(self.satxl.function(book, name), str)
+        )
 
     def forget_ranges(self) -> None:
         self.ranges: dict[Area, Grid] = {}
-        self.searchables: dict[Area, Searchable] = {}
+        self.searchables: dict[tuple[Area, bool], Searchable] = {}
+        self.long_ranges = LongRanges()
         self.remembered_cells = 0
 
 
@@ -281,13 +293,16 @@ class Evaluation:
 
     def _call(self, node: Call, mode: Mode) -> Any:
         name = "" if node.book else node.name
+        if node.user_defined and (name in FORMS or name in BUILTINS):
+            raise UnevaluableError(f"The file marks {name} as a macro, and satxl never runs macros.")
         if name in FORMS:
             counts, form = FORMS[name]
             if len(node.arguments) not in counts:
                 raise _miscounted(node)
             return form(self, mode, *node.arguments)
         if name in BUILTINS:
-            return self._builtin(BUILTINS[name], node, mode)
+            on_a_mac = name in ON_A_MAC and self.book.from_mac
+            return self._builtin((ON_A_MAC if on_a_mac else BUILTINS)[name], node, mode)
         function = self.context.satxl.function(node.book, node.name)
         if isinstance(function, str):
             raise UnevaluableError(function)
@@ -309,36 +324,66 @@ class Evaluation:
         kinds = builtin.kinds(len(node.arguments))
         if kinds is None:
             raise _miscounted(node)
-        if node.name in DATE_FUNCTIONS or node.name == "TEXT":
-            self._note_dates(node)
+        if node.name in DATE_FUNCTIONS:
+            self.volatile |= node.name in ("NOW", "TODAY")
+            self._require_usual_dates()
         arguments, spread, ranges = [], [], []
         for place, (kind, argument) in enumerate(zip(kinds, node.arguments, strict=True)):
-            if argument is OMITTED and builtin.sees_omissions:
+            if argument is OMITTED and builtin.sees_omissions and place >= builtin.required:
                 arguments.append(SKIPPED)
+            elif argument is OMITTED and builtin.toolpak and place < builtin.required:
+                return Failure("#N/A", f"{node.name} lacks an argument.")
             elif kind in WHOLE:
-                forced = kind == "a" or node.name == "LOOKUP"
+                forced = kind == "a" or (kind == "l" and node.name in _FORCED_LOOKUPS)
                 arguments.append(self.operand(argument, max(mode, Mode.FORCED) if forced else mode))
                 ranges.append(place)
             else:
-                arguments.append(self.value(argument, mode.unforced() if node.name in _UNFORCED else mode))
-                if type(arguments[-1]) is np.ndarray:
+                if builtin.toolpak:
+                    value = self._no_range(node, argument, mode)
+                else:
+                    value = self.value(argument, mode.unforced() if node.name in _UNFORCED else mode)
+                arguments.append(value)
+                if type(value) is np.ndarray:
                     spread.append(place)
+        if node.name == "TEXT" and self.book.from_1904 and any(map(shows_date, grid(arguments[1]).flat)):
+            self._require_usual_dates()
         trim = bool(ranges) and not any(type(arguments[place]) is np.ndarray for place in ranges)
         trim = trim and not counts_blanks(node.name, arguments)
         for place in ranges:
-            operand, arguments[place] = arguments[place], self.whole(arguments[place], trim)
+            operand = arguments[place]
             if kinds[place] == "l":
-                table = Searchable(arguments[place])
-                remembered = self.context.searchables
-                arguments[place] = remembered.setdefault(operand, table) if type(operand) is Area else table
+                arguments[place] = self._searchable(operand, trim)
+            elif node.name not in TOTALS or (numbers := self._numbers(node.name, operand)) is None:
+                arguments[place] = self.whole(operand, trim)
+            else:
+                arguments[place] = numbers
         return builtin.apply_each(kinds, arguments, spread) if spread else builtin.apply(kinds, arguments)
 
-    def _note_dates(self, node: Call) -> None:
-        self.volatile |= node.name in ("NOW", "TODAY")
-        pattern = node.arguments[-1] if node.name == "TEXT" else None
-        numeric = isinstance(pattern, Constant) and not set(str(pattern.value).lower()) & set("dmy")
-        if not numeric:
-            self._require_usual_dates()
+    def _no_range(self, call: Call, argument: Node, mode: Mode) -> Any:
+        operand = self.operand(argument, mode)
+        value = self.dereferenced(operand, mode)
+        if type(operand) is not Area or operand.size == 1:
+            return value
+        if mode is Mode.PLAIN and type(value) is not Failure:
+            raise unheld(call.name, "of a range in a plain formula")
+        advice = f"Put a + in front of {operand.address}."
+        return Failure("#VALUE!", f"{call.name} does not take a range. {advice}")
+
+    def _searchable(self, operand: Any, trim: bool) -> Searchable:
+        cells = self.whole(operand, trim)
+        if type(operand) is not Area:
+            return Searchable(cells)
+        table = Searchable(cells, trimmed=len(cells) < operand.shape[0])
+        return self.context.searchables.setdefault((operand, trim), table)
+
+    def _numbers(self, name: str, operand: Any) -> Any:
+        """Just the numbers of a long range; None if it has to be read cell by cell."""
+        if type(operand) is not Area or operand.bottom - operand.top < _LONG:
+            return None
+        filled = operand._replace(bottom=max(operand.top, min(operand.bottom, self.book.last_row)))
+        if (numbers := self.context.long_ranges.argument(name, filled)) is not None:
+            self.reads.append(operand)
+        return numbers
 
     def _require_usual_dates(self) -> None:
         if self.book.from_1904:

@@ -12,6 +12,7 @@ import numpy as np
 from satxl.engine.values import (
     DIV0,
     NUM,
+    SMALLEST,
     FailedError,
     Failure,
     Grid,
@@ -87,7 +88,9 @@ def operate(symbol: str, left: Any, right: Any) -> Any:
         odd = ~(np.abs(x - y) > 1e-13 * np.abs(x)) if numbers.dtype == bool else ~np.isfinite(numbers)
         if symbol.startswith("last"):
             odd |= np.abs(numbers) < 1e-13 * np.abs(x)
-    results = (numbers if numbers.dtype == bool else numbers + 0.0).astype(object)
+        if numbers.dtype != bool:
+            numbers[np.abs(numbers) < SMALLEST] = 0.0  # nor has a sheet a negative zero
+    results = numbers.astype(object)
     if odd.any():
         results[odd] = list(map(one, *(fitted(side, height, width)[odd].tolist() for side in (left, right))))
     return results
@@ -116,7 +119,7 @@ def _arithmetic(compute: Callable[[float, float], float]) -> _Operator:
             return DIV0
         except (OverflowError, ValueError):
             return NUM
-        return result + 0.0 if result - result == 0 else NUM  # a sheet has no negative zero
+        return NUM if result - result != 0 else result if abs(result) >= SMALLEST else 0.0
 
     return apply
 

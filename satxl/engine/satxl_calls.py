@@ -34,11 +34,15 @@ class SatxlCalls:
 
     def _find(self, book: str, name: str) -> Function | str:
         if link := re.fullmatch(r"\[(\d+)\]", book):
-            book = dict(enumerate(self._book.links, 1)).get(int(link[1]), "")
+            book = dict(enumerate(self._book.links, 1)).get(int(link[1])) or book.replace("[0]", "")
         if book and not is_our_addin(book):
             return f"{name} is a macro in {book}, and satxl never runs macros."
         if not book and name in self._book.own_macros:
             return f"{name} is one of the workbook's own macros, and satxl never runs those."
+        if not book and name in self._book.named_functions:
+            return f"{name} is a LAMBDA or macro among the workbook's names, and satxl does not run those."
+        if name.startswith("_XLL."):
+            return f"{name.removeprefix('_XLL.')} belongs to another add-in, and satxl never runs those."
         try:
             return find(name)
         except InputError as error:

@@ -73,12 +73,10 @@ class Schedule:
     def dependants(self, areas: Iterable[Area], known: Container[Formula] = ()) -> set[Formula]:
         """The formulas that these cells flow into, other than through those already known."""
         found: set[Formula] = set()
-        queue = list(areas)
-        while queue:
-            for reader in self._readers.of(queue.pop()):
-                if reader not in found and reader not in known and _exists(reader):
-                    found.add(reader)
-                    queue.append(reader.area)
+        while areas := _joined(areas):
+            readers = {reader for area in areas for reader in self._readers.of(area)} - found
+            found |= (new := {reader for reader in readers if reader not in known and _exists(reader)})
+            areas = [reader.area for reader in new]
         return found
 
     def changed(self, area: Area) -> None:
@@ -200,6 +198,16 @@ class Schedule:
             self._waiting[waiting] = Evaluation(self.context, waiting)
         self.changed(before)
         self.changed(formula.area)
+
+
+def _joined(areas: Iterable[Area]) -> list[Area]:
+    """Those that lie end to end down a column, as one: each would look at every running total of it."""
+    runs: list[Area] = []
+    for area in sorted(areas, key=lambda area: (area.sheet.index, area.left, area.right, area.top)):
+        if runs and area._replace(top=runs[-1].top, bottom=area.top - 1) == runs[-1]:
+            area = area._replace(top=runs.pop().top)
+        runs.append(area)
+    return runs
 
 
 def _exists(formula: Formula) -> bool:

@@ -154,7 +154,8 @@ def read_cells(xml: str, sheet: Sheet, strings: list[str], from_1904: bool) -> l
         row, column, kind = int(digits), column_number(letters), attributes(written).get("t", "n")
         if body is not None:
             stored = found[1] if (found := _VALUE.search(body)) else "" if "<v" in body else None
-            if formula := FORMULA.search(body):
+            # Excel marks the cells that a volatile formula spills into with an empty <f ca="1"/>.
+            if (formula := FORMULA.search(body)) and (formula[2] or "t" in attributes(formula[1])):
                 area = Area(sheet, row, column, row, column)
                 sheet.formulas[row, column] = _formula(area, formula, "cm" in attributes(written), shared)
         value: Any

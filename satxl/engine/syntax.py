@@ -54,6 +54,7 @@ class Call:
     book: str  # the add-in or workbook in front of the name, if any
     name: str
     arguments: tuple["Node", ...]
+    user_defined: bool = False  # whether the file says that it is not Excel's own function of that name
 
 
 @dataclass(slots=True, eq=False)
@@ -122,7 +123,8 @@ def _node(node: Any) -> Node:
         return OMITTED
     children = tuple(map(_node, node.children()))
     if kind == "Function":
-        return Call(*function_name(node.get_function_name()), children)
+        written = node.get_function_name()
+        return Call(*function_name(written), children, "_XLUDF." in written.upper())
     if kind == "BinaryOp":
         return Operation(node.get_operator(), *children)
     if kind == "UnaryOp":

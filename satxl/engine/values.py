@@ -5,6 +5,7 @@ A value is a float, text, a bool, None for a blank, or a Failure. An array is a 
 
 import math
 import re
+import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -30,6 +31,8 @@ class Failure(CellError):
     __hash__ = object.__hash__
 
 
+SMALLEST = sys.float_info.min  # Excel has no numbers between it and 0
+LAST_DAY = 2_958_465  # 31 December 9999
 DIV0 = Failure("#DIV/0!", "It divides by zero, or by an empty cell.")
 NUM = Failure("#NUM!", "A number is outside what its function takes, or the result is too large.")
 NOT_FOUND = Failure("#N/A", "The value that it looks up is not in the list.")
@@ -37,6 +40,12 @@ NO_DATA = Failure("#N/A", "It gives NA().")
 PADDING = Failure("#N/A", "Its ranges differ in size, or it fills more cells than its result has.")
 OUTSIDE = Failure("#REF!", "It points outside its range, or off the sheet.")
 _NUMBER = re.compile(r"([+-]?(?:\d{1,3}(?:,\d{3})+|\d+|(?=\.\d))\.?\d*(?:e[+-]?\d+)?) *(%?)", re.I | re.A)
+_MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?"
+_REGIONAL = re.compile(  # dates, times, money, and an accountant's negative number
+    rf"\d+[-/:]\d+[-/:\d. ]*([AP]M)?|\d+ [AP]M|\d+ \d+/\d+|(?=.*\d)(\d+[-/ ]*)?{_MONTH}[-/,:\d ]*([AP]M)?"
+    r"|-?[$£€] *-?[\d.,]+|-?[\d.,]+ *[$£€]|\([$£€]?[\d.,]+\)",
+    re.I,
+)
 _EMPTY_TEXT = Failure("#VALUE!", 'It uses empty text ("") as a number.')
 
 
@@ -72,7 +81,7 @@ def number(value: Any) -> float:
         result = float(match[1].replace(",", "")) / (100 if match[2] else 1)
         if math.isfinite(result):
             return result
-    if re.fullmatch(r" *(\d+[-/:]\d+[-/:\d. ]*([AP]M)?|-?[$£€] *[\d.,]+) *", value, re.I):
+    if _REGIONAL.fullmatch(value.strip(" ")):
         raise UnevaluableError(f'Excel reads the text "{value}" as a number by its regional settings.')
     raise wrong(f'It uses the text "{value[:40]}" as a number.')
 

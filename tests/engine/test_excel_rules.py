@@ -83,7 +83,6 @@ def test_an_array_formula_fills_its_range(place, formula, expected):
         ('=TEXT(5,"[>3]0.0;0")', "TEXT format"),
         ('="1/2"+0', "regional settings"),
         ('=SUMIF(tens,">1",B1)', "differ in size"),
-        ("=QUARTILE(C1,2)", "holds no number"),
         ("=IFERROR(RAIN_ATEN(1),0)", "Did you mean RAIN_ATTEN?"),
         ('=_xlfn.WEBSERVICE("x")', "WEBSERVICE is not a function"),
         ("=_xlfn.LAMBDA(_xlpm.x,_xlpm.x)(1)", "LAMBDA"),

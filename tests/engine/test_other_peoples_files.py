@@ -12,6 +12,7 @@ import satxl
 from satxl.engine import Cell, CellError, LiveWorkbook, Stale, recalculate
 from satxl.files.package import MACRO_WORKBOOK_TYPE, MAIN, Package
 from satxl.hosts.excel.macro_workbook import with_modules, with_vba
+from satxl.workbook.freeze.frozen_copy import freeze
 
 from support.reference import reference_path
 from support.small_workbooks import SHEET_PART, linked_to, reread, with_rows, workbook
@@ -64,6 +65,9 @@ def test_each_spelling_of_our_function(name):
         ("MY_MACRO(1)", "not a function that satxl can calculate"),
         ("[1]!FSPL(1000,4)", "a macro in other.xlam"),
         (r"'C:\satxl\other.xlam'!FSPL(1000,4)", "never runs macros"),
+        ("[2]!FSPL(1000,4)", "never runs macros"),
+        ("_xll.FSPL(1000,4)", "another add-in"),
+        ("_xludf.CONCAT(1,2)", "never runs macros"),
         ("[1]Sheet1!A1*2", "another workbook"),
         ("[1]!rate", "another workbook"),
         ("[1]!Sites[lat]", "another workbook"),
@@ -90,12 +94,40 @@ def test_a_cell_that_rests_on_several_of_them_is_listed_once():
     assert [item.dependants for item in report.unevaluated] == [(Cell("S", 3, 1),), ()]
 
 
-def test_the_workbooks_own_function_of_the_same_name_is_not_taken_for_ours():
+def with_source(source):
     package = Package(one_formula("FSPL(1000,4)"))
     package.set_content_type(package.workbook_part, MACRO_WORKBOOK_TYPE)
-    content = with_modules(package, {"Mine": "Function Fspl(miles, mhz)\nEnd Function\n"}).content()
-    (item,) = recalculate(content).report.unevaluated
+    return with_modules(package, {"Mine": source}).content()
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "Function Fspl(miles, mhz)\nEnd Function\n",
+        "Private Static Function Fspl(miles, mhz)\nEnd Function\n",
+        'Declare Function fspl Lib "loss.dll" (ByVal miles As Double, ByVal mhz As Double) As Double\n',
+        '#If VBA7 Then\nPublic Declare PtrSafe _\n  Function FSPL# Lib "l.dll" Alias "f" (a, b)\n#End If\n',
+    ],
+)
+def test_the_workbooks_own_function_of_the_same_name_is_not_taken_for_ours(source):
+    (item,) = recalculate(with_source(source)).report.unevaluated
     assert "own macros" in item.reason
+    assert reread(freeze(with_source(source)).content, values=False)["S"]["A1"].value == 99
+
+
+def test_a_function_in_a_comment_is_none():
+    assert recalculate(with_source("' Was: Function Fspl(miles, mhz)\n")).report.ok
+
+
+def test_a_lambda_of_the_same_name_is_not_taken_for_ours_but_a_cells_name_is_no_matter():
+    content = one_formula("FSPL(1000,4)", workbook(names={"Fspl": "_xlfn.LAMBDA(_xlpm.a,_xlpm.b,1)"}))
+    assert "LAMBDA" in recalculate(content).report.unevaluated[0].reason
+    assert reread(freeze(content).content, values=False)["S"]["A1"].value == "=FSPL(1000,4)"
+    assert recalculate(one_formula("FSPL(1000,4)", workbook(names={"Fspl": "S!$A$1"}))).report.ok
+
+
+def test_another_add_ins_function_is_frozen_to_its_stored_value():
+    assert reread(freeze(one_formula("_xll.FSPL(1000,4)")).content, values=False)["S"]["A1"].value == 99
 
 
 def test_a_data_table_keeps_its_values():
@@ -146,6 +178,17 @@ def test_a_spill_grows_and_shrinks(size, ref, total):
     assert f'cm="1"><f t="array" ref="{ref}">'.encode() in Package(live.content()).parts[SHEET_PART]
     column = [cell.value for cell in reread(live.content())["S"]["D"]]
     assert column == [*range(1, size + 1), *[None] * (4 - size), 9]
+
+
+def test_the_marked_cells_of_a_volatile_spill_are_no_formulas():
+    live = LiveWorkbook(
+        with_rows(
+            '<row r="1"><c r="A1" cm="1"><f t="array" ref="A1:A2" ca="1">{5;6}</f><v>1</v></c></row>'
+            '<row r="2"><c r="A2"><f ca="1"/><v>2</v></c></row>'
+        )
+    )
+    assert (live.report().formulas, live.report().ok) == (1, True)
+    assert list(reread(live.content())["S"].values) == [(5,), (6,)]
 
 
 def test_a_blocked_spill_overwrites_nothing_and_recovers():

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from satxl.engine.functions.declaration import BUILTINS, builtin
-from satxl.engine.functions.ranges import wildcards
+from satxl.engine.functions.lookups import wildcards
 from satxl.engine.operators import OPERATORS
 from satxl.engine.values import (
     FailedError,
@@ -28,7 +28,7 @@ _CRITERION = re.compile(r"(<>|<=|>=|<|>|=|)(.*)", re.S)
 def counts_blanks(name: str, arguments: list[Any]) -> bool:
     """Whether the empty end of a whole column adds to a function's result."""
     if name not in ("COUNTIF", "COUNTIFS"):
-        return name == "COUNTBLANK"
+        return name in ("COUNTBLANK", "UNIQUE", "SORT", "LINEST", "TREND")
     return all(any(_test(criterion)(None) for criterion in grid(given).flat) for given in arguments[1::2])
 
 
@@ -43,7 +43,7 @@ def _test(criterion: Any) -> _Test:
             return lambda x: not (type(x) is float and equal(x))
         return (lambda x: not equal(x)) if operator == "<>" else equal
     compare = OPERATORS[operator]
-    return lambda x: type(x) is type(wanted) and compare(x, wanted) is True
+    return lambda x: bool(written) and type(x) is type(wanted) and compare(x, wanted) is True
 
 
 def _typed(written: str) -> Any:

@@ -10,13 +10,28 @@ A signature has a letter for each argument, in upper case if it is required. Tho
 An array given for one of the first six makes the function run for each of its elements.
 """
 
+import math
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, cycle, islice
 from typing import Any, TypeVar
 
-from satxl.engine.values import DIV0, NUM, FailedError, each, first, number, sound, text, truth
+from satxl.engine.values import (
+    DIV0,
+    NUM,
+    SMALLEST,
+    FailedError,
+    UnevaluableError,
+    each,
+    first,
+    number,
+    sound,
+    text,
+    truth,
+    wrong,
+)
 
 _COERCIONS: dict[str, Callable[[Any], Any]] = {
     "n": number,
@@ -25,27 +40,38 @@ _COERCIONS: dict[str, Callable[[Any], Any]] = {
     "b": truth,
     "v": sound,
 }
+_NO_TRUTHS = wrong("Its function does not take TRUE or FALSE.").failure
 _Compute = TypeVar("_Compute", bound=Callable[..., Any])
 WHOLE = "ral"
 SKIPPED = object()  # an omitted argument, for the functions that tell it from a blank
+# These came from the Analysis ToolPak, and still take neither TRUE nor a range where they want one value.
+_TOOLPAK = re.compile(
+    r"BESSEL.|(BIN|DEC|HEX)2...|COMPLEX|IM.+|CONVERT|DELTA|GESTEP|ERFC?|ISEVEN|ISODD|MROUND|QUOTIENT|GCD|LCM"
+    r"|EDATE|EOMONTH|WEEKNUM|YEARFRAC|NETWORKDAYS|WORKDAY"
+)
 
 
 @dataclass(frozen=True)
 class Builtin:
     signature: str
     compute: Callable[..., Any]
-    sees_omissions: bool = False
+    sees_omissions: bool = False  # of optional arguments
+    toolpak: bool = False
 
     @cached_property
     def _kinds(self) -> dict[int, str | None]:
         return {}
+
+    @cached_property
+    def required(self) -> int:
+        return sum(map(str.isupper, self.signature))
 
     def kinds(self, count: int) -> str | None:
         """The letter of each of so many arguments; None if they are too few or too many."""
         if count not in self._kinds:
             fixed, _, repeated = self.signature.lower().partition("|")
             letters = "".join(islice(chain(fixed, cycle(repeated)), count))
-            fits = sum(map(str.isupper, self.signature)) <= count == len(letters)
+            fits = self.required <= count == len(letters)
             self._kinds[count] = letters if fits else None
         return self._kinds[count]
 
@@ -63,9 +89,9 @@ class Builtin:
             if kinds == "e" or type(value) is float:
                 try:
                     result = compute(value)
-                except (ArithmeticError, ValueError):
+                except (ArithmeticError, ValueError, FailedError):
                     return element(value)
-                if type(result) is bool or (type(result) is float and result - result == 0):
+                if type(result) is bool or (type(result) is float and SMALLEST <= abs(result) < math.inf):
                     return result
             return element(value)
 
@@ -73,6 +99,8 @@ class Builtin:
 
     def apply(self, kinds: str, arguments: Any) -> Any:
         """One result, with Python's ways of failing turned into Excel's."""
+        if self.toolpak:
+            arguments = [_NO_TRUTHS if type(value) is bool else value for value in arguments]
         try:
             result = self.compute(
                 *[
@@ -87,15 +115,22 @@ class Builtin:
             return DIV0
         except (ArithmeticError, ValueError):
             return NUM
-        return NUM if type(result) is float and result - result != 0 else result
+        if type(result) is not float:
+            return result
+        return NUM if result - result != 0 else result if abs(result) >= SMALLEST else 0.0
 
 
 BUILTINS: dict[str, Builtin] = {}
 
 
-def builtin(name: str, signature: str) -> Callable[[_Compute], _Compute]:
+def builtin(name: str, signature: str, sees_omissions: bool = False) -> Callable[[_Compute], _Compute]:
     def register(compute: _Compute) -> _Compute:
-        BUILTINS[name] = Builtin(signature, compute)
+        BUILTINS[name] = Builtin(signature, compute, sees_omissions, bool(_TOOLPAK.fullmatch(name)))
         return compute
 
     return register
+
+
+def unheld(name: str, form: str = "with these arguments") -> UnevaluableError:
+    """For a form of a function that was never held against Excel's own values."""
+    return UnevaluableError(f"satxl does not calculate {name} {form}.")

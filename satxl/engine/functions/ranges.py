@@ -1,26 +1,22 @@
-"""Excel's commonest functions of ranges: totals and look-ups."""
+"""Excel's commonest functions of ranges: totals, counts and matrices."""
 
 import math
-import re
-from collections import Counter, defaultdict
+from bisect import bisect_right
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import cached_property, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from satxl.engine.functions.declaration import builtin
-from satxl.engine.functions.from_formualizer import borrow
-from satxl.engine.operators import collated
+from satxl.engine.functions.declaration import builtin, unheld
+from satxl.engine.operators import OPERATORS
 from satxl.engine.values import (
-    DIV0,
-    NOT_FOUND,
     NUM,
-    OUTSIDE,
     FailedError,
     Failure,
-    Grid,
     grid,
     number,
     require_size,
@@ -30,71 +26,126 @@ from satxl.engine.values import (
     wrong,
 )
 
+Numbers = NDArray[np.float64]
 
-def _cells(arguments: tuple[Any, ...]) -> Iterator[Any]:
+
+def cells_of(*arguments: Any) -> Iterator[Any]:
     for argument in arguments:
         yield from argument.ravel().tolist() if isinstance(argument, np.ndarray) else [argument]
 
 
-def _gathered(arguments: tuple[Any, ...], kinds: tuple[type, ...], coerce: Callable[[Any], Any]) -> list[Any]:
+def numbers_in(*arguments: Any) -> Numbers:
     """Other kinds of value are skipped in a range, but coerced when given directly."""
-    found = []
+    found: list[Any] = []
     for argument in arguments:
-        if isinstance(argument, np.ndarray):
-            found += [cell for cell in argument.ravel().tolist() if type(sound(cell)) in kinds]
+        if not isinstance(argument, np.ndarray):
+            found.append([number(argument)])
+        elif argument.dtype == float:
+            found.append(argument)
         else:
-            found.append(coerce(argument))
-    return found
+            found.append([cell for cell in argument.ravel().tolist() if type(sound(cell)) is float])
+    return np.asarray(found[0], float) if len(found) == 1 else np.concatenate(found)
 
 
-def _of_numbers(compute: Callable[[list[float]], float], *arguments: Any) -> float:
-    return compute(_gathered(arguments, (float,), number))
+def _of_numbers(compute: Callable[[Numbers], Any], *arguments: Any) -> Any:
+    return compute(numbers_in(*arguments))
 
 
 def _of_truths(compute: Callable[[list[bool]], bool], *arguments: Any) -> bool:
-    if not (found := _gathered(arguments, (float, bool), truth)):
+    """Text is skipped, unless it is given directly and spells TRUE or FALSE."""
+    given = (
+        truth(x) if x is None or (type(x) is str and x.upper() in ("TRUE", "FALSE")) else x for x in arguments
+    )
+    if not (found := [bool(x) for x in cells_of(*given) if type(sound(x)) in (float, bool)]):
         raise wrong("It tests a range that holds neither numbers nor truth values.")
-    return compute(list(map(bool, found)))
+    return compute(found)
 
 
-_OF_NUMBERS: dict[str, Callable[[list[float]], float]] = {
-    "SUM": math.fsum,
-    "SUMSQ": lambda numbers: math.fsum(x * x for x in numbers),
-    "PRODUCT": lambda numbers: math.prod(numbers) if numbers else 0.0,
-    "AVERAGE": lambda numbers: math.fsum(numbers) / len(numbers),
-    "MIN": lambda numbers: min(numbers, default=0.0),
-    "MAX": lambda numbers: max(numbers, default=0.0),
+@np.errstate(all="ignore")
+def _total(numbers: Numbers) -> Any:
+    """Excel adds one by one, and takes the last sum for 0 when only rounding noise is left."""
+    if len(numbers) < 2:
+        return float(numbers.sum())
+    return sound(OPERATORS["last +"](float(np.add.accumulate(numbers)[-2]), float(numbers[-1])))
+
+
+_OF_NUMBERS: dict[str, Callable[[Numbers], Any]] = {
+    "SUM": _total,
+    "SUMSQ": lambda numbers: math.fsum(x * x for x in numbers.tolist()),
+    "PRODUCT": lambda numbers: math.prod(numbers.tolist()) if len(numbers) else 0.0,
+    "AVERAGE": lambda numbers: _total(numbers) / len(numbers),
+    "MIN": lambda numbers: float(numbers.min()) if len(numbers) else 0.0,
+    "MAX": lambda numbers: float(numbers.max()) if len(numbers) else 0.0,
 }
-_STATISTICS = "MEDIAN STDEV STDEV.S STDEV.P STDEVP VAR VAR.S VAR.P VARP GEOMEAN HARMEAN AVEDEV DEVSQ"
+TOTALS = frozenset({*_OF_NUMBERS, "COUNT", "COUNTA"})  # they can be given a range as just its numbers
 
 
-def _statistic(name: str, numbers: list[float]) -> Any:
-    """formualizer gets just the numbers, as it would count text such as "5" in a single cell."""
-    if not numbers:
-        return DIV0 if name.startswith(("STDEV", "VAR")) else NUM
-    return borrow(name, grid([numbers]))
-
-
-def _mode(numbers: list[float]) -> Any:
-    repeated = [value for value, count in Counter(numbers).most_common(1) if count > 1]
+@builtin("MODE", "R|r")
+@builtin("MODE.SNGL", "R|r")
+def _mode(*arguments: Any) -> Any:
+    if any(
+        type(x) is not Failure and type(x) is not float
+        for x in cells_of(*(x for x in arguments if grid(x).size == 1))
+    ):
+        raise unheld("MODE", "of a single value that is not a number")
+    repeated = [
+        value for value, count in Counter(numbers_in(*arguments).tolist()).most_common(1) if count > 1
+    ]
     return repeated[0] if repeated else Failure("#N/A", "No number occurs twice.")
 
 
-def _of_whole_numbers(compute: Callable[..., int], numbers: list[float]) -> Any:
-    return NUM if min(numbers, default=0) < 0 else compute(*map(int, numbers))
+def _of_whole_numbers(name: str, compute: Callable[..., int], *arguments: Any) -> Any:
+    cells = [sound(cell) for cell in cells_of(*arguments)]
+    if any(type(cell) is bool for cell in cells):
+        raise wrong(f"{name} does not take TRUE or FALSE.")
+    whole = [math.floor(number(cell)) for cell in cells if cell is not None]
+    if not whole or (
+        None in cells and (name == "LCM" or min(whole) < 0) and any(grid(x).size > 1 for x in arguments)
+    ):
+        raise unheld(name, "of blank cells")
+    return NUM if min(whole) < 0 or max(*whole, result := compute(*whole)) >= 2**53 else result
 
 
-_OF_NUMBERS |= {"MODE": _mode, "MODE.SNGL": _mode}
-_OF_NUMBERS |= {"GCD": partial(_of_whole_numbers, math.gcd), "LCM": partial(_of_whole_numbers, math.lcm)}
-_OF_NUMBERS |= {name: partial(_statistic, name) for name in _STATISTICS.split()}
+@builtin("NPV", "NR|r")
+def _present_value(rate: float, *flows: Any) -> float:
+    total, growth = 0.0, 1.0
+    for flow in numbers_in(*flows).tolist():
+        growth *= 1 + rate
+        total += flow / growth
+    return total
+
+
+@builtin("FREQUENCY", "AA")
+def _frequency(data: Any, limits: Any) -> Any:
+    """The limits may be in any order. Of equal ones, the first takes the count."""
+    values, tops = sorted(numbers_in(grid(data)).tolist()), numbers_in(grid(limits)).tolist()
+    if not tops:
+        raise unheld("FREQUENCY", "with no number for a limit")
+    counts, below = [0.0] * len(tops), 0
+    for place in sorted(range(len(tops)), key=tops.__getitem__):
+        reached = bisect_right(values, tops[place])
+        counts[place], below = float(reached - below), reached
+    return grid([[*counts, float(len(values) - below)]]).T
+
+
+def _rank(average: bool, value: float, cells: Any, rising: float = 0) -> Any:
+    numbers = numbers_in(grid(cells))
+    if not (ties := int((numbers == value).sum())):
+        return Failure("#N/A", "The number to rank is not in the list.")
+    return int((numbers < value if rising else numbers > value).sum()) + ((ties + 1) / 2 if average else 1)
+
+
+for _name in ("RANK", "RANK.EQ", "RANK.AVG"):
+    builtin(_name, "NRn")(partial(_rank, _name == "RANK.AVG"))
+builtin("GCD", "R|r")(partial(_of_whole_numbers, "GCD", math.gcd))
+builtin("LCM", "R|r")(partial(_of_whole_numbers, "LCM", math.lcm))
 for _name, _compute in _OF_NUMBERS.items():
     builtin(_name, "R|r")(partial(_of_numbers, _compute))
 builtin("AND", "R|r")(partial(_of_truths, all))
 builtin("OR", "R|r")(partial(_of_truths, any))
 builtin("XOR", "R|r")(partial(_of_truths, lambda truths: sum(truths) % 2 == 1))
-builtin("COUNTA", "R|r")(lambda *arguments: sum(cell is not None for cell in _cells(arguments)))
-builtin("COUNTBLANK", "A")(lambda cells: sum(cell is None or cell == "" for cell in _cells((cells,))))
-builtin("CONCAT", "R|r")(lambda *arguments: "".join(map(text, _cells(arguments))))
+builtin("COUNTBLANK", "A")(lambda cells: sum(cell is None or cell == "" for cell in cells_of(cells)))
+builtin("CONCAT", "R|r")(lambda *arguments: "".join(map(text, cells_of(*arguments))))
 builtin("TRANSPOSE", "R")(lambda array: grid(array).T)
 
 
@@ -103,7 +154,9 @@ def _count(*arguments: Any) -> int:
     count = 0
     for argument in arguments:
         if isinstance(argument, np.ndarray):
-            count += list(map(type, argument.ravel().tolist())).count(float)
+            count += (
+                argument.size if argument.dtype == float else [*map(type, cells_of(argument))].count(float)
+            )
         else:
             with suppress(FailedError):
                 number(argument)
@@ -111,9 +164,15 @@ def _count(*arguments: Any) -> int:
     return count
 
 
+@builtin("COUNTA", "R|r")
+def _count_filled(*arguments: Any) -> int:
+    arrays = map(grid, arguments)
+    return sum(x.size if x.dtype == float else sum(cell is not None for cell in cells_of(x)) for x in arrays)
+
+
 @builtin("TEXTJOIN", "SBR|r")
 def _join(separator: str, skip_empty: bool, *arguments: Any) -> str:
-    return separator.join(part for part in map(text, _cells(arguments)) if part or not skip_empty)
+    return separator.join(part for part in map(text, cells_of(*arguments)) if part or not skip_empty)
 
 
 @builtin("SUMPRODUCT", "A|a")
@@ -148,96 +207,3 @@ def _matrix_product(first: Any, second: Any) -> Any:
 
 builtin("MINVERSE", "A")(lambda cells: _from_matrix(np.linalg.inv(_matrix(cells, square=True))))
 builtin("MDETERM", "A")(lambda cells: float(np.linalg.det(_matrix(cells, square=True))))
-
-
-def _key(value: Any) -> Any:
-    return value.lower() if isinstance(value, str) else value
-
-
-class _Line:
-    """One row or column to search. Its indexes are built once, however many values are looked up."""
-
-    def __init__(self, cells: Grid) -> None:
-        self.by_type: dict[type, list[tuple[Any, int]]] = defaultdict(list)
-        for place, cell in enumerate(cells.tolist()):
-            if cell is not None and type(cell) is not Failure:
-                self.by_type[type(cell)].append((_key(cell), place))
-
-    @cached_property
-    def _first_places(self) -> dict[type, dict[Any, int]]:
-        return {kind: dict(reversed(entries)) for kind, entries in self.by_type.items()}
-
-    def find(self, value: Any, direction: float) -> int:
-        """The place of a value: exact for direction 0, else the nearest in a rising or falling list."""
-        key, entries = _key(value), self.by_type.get(type(value), [])
-        if direction:
-            low, high = 0, len(entries) - 1
-            while low <= high:
-                middle = (low + high) // 2
-                probe, goal = (collated(x) if isinstance(x, str) else x for x in (entries[middle][0], key))
-                passed = probe <= goal if direction > 0 else probe >= goal
-                low, high = (middle + 1, high) if passed else (low, middle - 1)
-            place = entries[high][1] if high >= 0 else None
-        elif isinstance(key, str) and re.search(r"[*?~]", key):
-            pattern = wildcards(key)
-            place = next((place for cell, place in entries if pattern.fullmatch(cell)), None)
-        else:
-            place = self._first_places.get(type(value), {}).get(key)
-        if place is None:
-            raise FailedError(NOT_FOUND)
-        return place
-
-
-def wildcards(pattern: str) -> re.Pattern[str]:
-    parts = re.findall(r"~[*?~]|\*+|.", pattern, re.S)
-    return re.compile("".join({"*": ".*", "?": "."}.get(p[0]) or re.escape(p[-1]) for p in parts), re.S)
-
-
-class Searchable:
-    """The argument of a look-up."""
-
-    def __init__(self, cells: Any) -> None:
-        self._given = cells
-
-    @cached_property
-    def cells(self) -> Grid:
-        return grid(sound(self._given))
-
-    @cached_property
-    def first_column(self) -> _Line:
-        return _Line(self.cells[:, 0])
-
-    @cached_property
-    def first_row(self) -> _Line:
-        return _Line(self.cells[0])
-
-    @property
-    def upright(self) -> bool:
-        return bool(self.cells.shape[0] >= self.cells.shape[1])
-
-
-@builtin("MATCH", "VLn")
-def _match(value: Any, table: Searchable, direction: float = 1) -> Any:
-    if min(table.cells.shape) > 1:
-        return Failure("#N/A", "MATCH needs one row or one column.")
-    return (table.first_column if table.upright else table.first_row).find(value, direction) + 1
-
-
-def _look_up(upright: bool, value: Any, table: Searchable, index: float, nearest: bool = True) -> Any:
-    cells, line = (table.cells, table.first_column) if upright else (table.cells.T, table.first_row)
-    if index < 1:
-        raise wrong("The row or column to look in is below 1.")
-    return OUTSIDE if int(index) > cells.shape[1] else cells[line.find(value, nearest), int(index) - 1]
-
-
-builtin("VLOOKUP", "VLNb")(partial(_look_up, True))
-builtin("HLOOKUP", "VLNb")(partial(_look_up, False))
-
-
-@builtin("LOOKUP", "VLa")
-def _lookup(value: Any, table: Searchable, results: Any = None) -> Any:
-    place = (table.first_column if table.upright else table.first_row).find(value, 1)
-    if results is None:
-        return table.cells[place, -1] if table.upright else table.cells[-1, place]
-    listed = grid(sound(results)).ravel()
-    return listed[place] if place < len(listed) else NOT_FOUND

@@ -1,6 +1,7 @@
 """The Excel functions that need a cell or a range itself, and not only its values."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from satxl.engine.cells import LAST_COLUMN, LAST_ROW, Area
 from satxl.engine.evaluation import Evaluation, Mode
 from satxl.engine.functions.branching import form, nth
-from satxl.engine.functions.declaration import BUILTINS
+from satxl.engine.functions.declaration import BUILTINS, Builtin
 from satxl.engine.syntax import (
     OMITTED,
     Address,
@@ -46,6 +47,20 @@ def _plus(ev: Evaluation, mode: Mode, node: Node) -> Any:
 @form("SINGLE", 1, 1)
 def _single(ev: Evaluation, mode: Mode, node: Node) -> Any:
     return first(ev.dereferenced(ev.operand(node, mode), Mode.PLAIN))
+
+
+def _of_first_cell(name: str, compute: Callable[[Any], Any]) -> None:
+    @form(name, 1, 1)
+    def converted(ev: Evaluation, mode: Mode, node: Node) -> Any:
+        operand = ev.operand(node, mode)
+        if isinstance(operand, Area):  # even in an array formula
+            operand = operand._replace(bottom=operand.top, right=operand.left)
+        value, one = ev.dereferenced(operand, mode), Builtin("V", compute)
+        return one.apply_each("v", [value], [0]) if isinstance(value, np.ndarray) else one.apply("v", [value])
+
+
+_of_first_cell("N", lambda x: 0.0 if isinstance(x, str) else number(x))
+_of_first_cell("T", lambda x: x if isinstance(x, str) else "")
 
 
 def _area(ev: Evaluation, node: Node, mode: Mode) -> Area:
@@ -115,12 +130,13 @@ def _part(table: Any, *places: Any) -> Any:
 @form("OFFSET", 3, 5)
 def _offset(ev: Evaluation, mode: Mode, start: Node, *nodes: Node) -> Any:
     area = _area(ev, start, mode)
-    down, across, height, width = (
-        default if node is OMITTED else int(number(_one_value(ev, node, mode, "OFFSET")))
+    given = [
+        default if node is OMITTED else number(_one_value(ev, node, mode, "OFFSET"))
         for node, default in zip((*nodes, OMITTED, OMITTED), (0, 0, *area.shape), strict=False)
-    )
-    if height < 0 or width < 0:
-        raise UnevaluableError("satxl does not calculate OFFSET with a negative size.")
+    ]
+    if any(size and size < 1 for size in given[2:]):
+        raise UnevaluableError("satxl does not calculate OFFSET with a size below 1.")
+    down, across, height, width = map(int, given)
     top, left = area.top + down, area.left + across
     moved = Area(area.sheet, top, left, top + height - 1, left + width - 1)
     return moved if moved.overlap(Area(area.sheet, 1, 1, LAST_ROW, LAST_COLUMN)) == moved else OUTSIDE

@@ -6,21 +6,21 @@ They are ours because a column of 100,000 needs them to be quick, or because for
 import math
 import re
 from collections.abc import Callable
-from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND_UP, Decimal
+from datetime import date
+from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND_UP
 from functools import partial
 from typing import Any
 
-from satxl.engine.functions.declaration import builtin
-from satxl.engine.functions.from_formualizer import borrow
+from satxl.engine.functions.declaration import Builtin, builtin, unheld
+from satxl.engine.functions.lookups import wildcards
 from satxl.engine.operators import order, power
 from satxl.engine.values import (
     DIV0,
+    LAST_DAY,
     NO_DATA,
     NOT_FOUND,
     NUM,
-    FailedError,
     Failure,
-    UnevaluableError,
     number,
     shown_digits,
     sound,
@@ -29,10 +29,9 @@ from satxl.engine.values import (
     wrong,
 )
 
-_ERROR_TYPES = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+_ERROR_TYPES = {"#NULL!": 1, "#DIV/0!": 2, "#VALUE!": 3, "#REF!": 4, "#NAME?": 5, "#NUM!": 6, "#N/A": 7}
+_ERROR_TYPES |= {"#GETTING_DATA": 8, "#SPILL!": 9, "#CALC!": 14}
 _QUARTER_TURN_EXCESS = 2.508278806334166e-20  # pi/2 rounded to 64 bits, less pi/2
-_LITERALS_IN_FORMAT = re.compile(r'"[^"]*"|\\.')
-_SCIENTIFIC = re.compile(r"0(?:\.(0+))?([Ee])([+-])(0+)")
 
 
 def _rounded(rounding: str, value: float, digits: float = 0) -> float:
@@ -94,8 +93,6 @@ _SIMPLE: dict[str, tuple[str, Callable[..., Any]]] = {
     "ISERROR": ("E", lambda x: type(x) is Failure),
     "ISERR": ("E", lambda x: type(x) is Failure and x.text != "#N/A"),
     "ISNA": ("E", lambda x: type(x) is Failure and x.text == "#N/A"),
-    "N": ("V", lambda x: 0.0 if isinstance(x, str) else number(x)),
-    "T": ("V", lambda x: x if isinstance(x, str) else ""),
     "VALUE": ("V", lambda x: number(text(x) if isinstance(x, bool) else x)),
     "LEN": ("S", len),
     "UPPER": ("S", lambda x: "".join(c if c == "ß" else c.upper() for c in x)),
@@ -109,6 +106,7 @@ _SIMPLE: dict[str, tuple[str, Callable[..., Any]]] = {
         lambda x, at, count, new: _slice(x, 1, at - 1) + new + x[int(at) - 1 + len(_slice(x, at, count)) :],
     ),
     "EXACT": ("SS", lambda a, b: a == b),
+    "DELTA": ("Nn", lambda a, b=0.0: float(a == b)),
     "CONCATENATE": ("S|s", lambda *parts: "".join(parts)),
     "HYPERLINK": ("Vv", lambda *parts: parts[-1]),
 }
@@ -141,6 +139,11 @@ def _tan(angle: float) -> float:
     return _sin(angle) / _cos(angle)
 
 
+builtin("SEC", "N")(lambda angle: 1 / _cos(angle))
+builtin("CSC", "N")(lambda angle: 1 / _sin(angle))
+builtin("COT", "N")(lambda angle: _cos(angle) / _sin(angle))
+
+
 @builtin("REPT", "SN")
 def _repeat(part: str, times: float) -> str:
     if times < 0 or len(part) * int(times) > 32_767:
@@ -150,8 +153,7 @@ def _repeat(part: str, times: float) -> str:
 
 @builtin("ERROR.TYPE", "E")
 def _error_type(value: Any) -> Any:
-    known = type(value) is Failure and value.text in _ERROR_TYPES
-    return _ERROR_TYPES.index(value.text) + 1 if known else NO_DATA
+    return _ERROR_TYPES.get(value.text, NO_DATA) if type(value) is Failure else NO_DATA
 
 
 @builtin("IFS", "EE|ee")
@@ -163,32 +165,62 @@ def _first_true(*pairs: Any) -> Any:
 def _switch(value: Any, *cases: Any) -> Any:
     pairs = zip(cases[::2], cases[1::2], strict=False)
     otherwise = cases[-1] if len(cases) % 2 else NOT_FOUND
-    return next((then for case, then in pairs if order(value, sound(case)) == 0), otherwise)
+    for case, then in pairs:
+        blanks_as_zero = [0.0 if x is None else x for x in (value, sound(case))]  # but not as "" or FALSE
+        if order(*blanks_as_zero) == 0:
+            return then
+    return otherwise
 
 
-@builtin("TEXT", "VS")
-def _formatted(value: Any, pattern: str) -> Any:
-    if isinstance(value, bool):
-        return text(value)
-    try:
-        value = number(value)
-    except FailedError:
-        return borrow("TEXT", value, pattern) if "@" in pattern else value
-    if fixed := re.fullmatch(r"0(?:\.(0+))?", pattern):
-        places = len(fixed[1] or "")
-        return f"{shown_digits(_rounded(ROUND_HALF_UP, value, places) + 0.0):.{places}f}"
-    if scientific := _SCIENTIFIC.fullmatch(pattern):
-        return _scientific(value, *scientific.groups(""))
-    codes = _LITERALS_IN_FORMAT.sub("", pattern)
-    if re.search(r"[Ee][+-]|\[[<>=]|[?#0] */ *[?#\d]", codes):  # formualizer would drop these without a word
-        raise UnevaluableError(f'satxl does not know the TEXT format "{pattern}".')
-    return borrow("TEXT", value, pattern)
+@builtin("DATE", "III")
+def _date(year: float, month: float, day: float) -> Any:
+    years, months = divmod(int(year + 1900 * (year < 1900)) * 12 + int(month) - 1, 12)
+    if not (0 <= year <= 9999 and 1900 <= years <= 9999):
+        return NUM
+    if abs(day) > 32_767:
+        raise unheld("DATE", "with a day beyond 32,767")
+    start = (date(years, months + 1, 1) - date(1899, 12, 31)).days
+    serial = start + (start > 59) + day - 1  # Excel counts a 29 February 1900
+    return serial if 0 <= serial <= LAST_DAY else NUM
 
 
-def _scientific(value: float, decimals: str, letter: str, sign: str, exponent_digits: str) -> str:
-    last_place = shown_digits(value).adjusted() - len(decimals)
-    rounded = shown_digits(value + 0.0).quantize(Decimal(1).scaleb(last_place), ROUND_HALF_UP)
-    exponent = rounded.adjusted() if value else 0
-    mark = "-" if exponent < 0 else sign.strip("-")
-    mantissa = f"{rounded.scaleb(-exponent):.{len(decimals)}f}"
-    return f"{mantissa}{letter}{mark}{abs(exponent):0{len(exponent_digits)}}"
+@builtin("TIME", "III")
+def _time(hours: float, minutes: float, seconds: float) -> Any:
+    total = 3600 * hours + 60 * minutes + seconds
+    return NUM if total < 0 or max(hours, minutes, seconds) > 32_767 else total % 86_400 / 86_400
+
+
+def _find(part: str, whole: str, start: float = 1, loosely: bool = False) -> int:
+    """SEARCH is the loose one: it takes wildcards, and ignores case."""
+    if loosely and re.search("~(?![*?])", part.replace("~~", "")):
+        raise unheld("SEARCH", "with a ~ that is not before a wildcard")
+    pattern = re.compile(wildcards(part).pattern, re.I | re.S) if loosely else re.compile(re.escape(part))
+    if not 1 <= start <= len(whole) + 1 or not (found := pattern.search(whole, int(start) - 1)):
+        raise wrong(f'It does not find "{part[:40]}" in the text.')
+    return found.start() + 1
+
+
+builtin("FIND", "SSi")(_find)
+builtin("SEARCH", "SSi")(partial(_find, loosely=True))
+
+
+def _character(code_page: str, code: float) -> str:
+    if not 1 <= code <= 255:
+        raise wrong("CHAR takes a number from 1 to 255.")
+    return bytes([int(code)]).decode(code_page, "ignore") or chr(int(code))
+
+
+def _code(code_page: str, letters: str) -> int:
+    if not letters:
+        raise wrong("CODE is given empty text.")
+    if not (code := letters[0].encode(code_page, "ignore")):
+        raise unheld("CODE", f'of "{letters[0]}"')
+    return code[0]
+
+
+builtin("CHAR", "I")(partial(_character, "cp1252"))
+builtin("CODE", "S")(partial(_code, "cp1252"))
+ON_A_MAC = {
+    "CHAR": Builtin("I", partial(_character, "mac_roman")),
+    "CODE": Builtin("S", partial(_code, "mac_roman")),
+}
