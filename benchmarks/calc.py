@@ -1,4 +1,4 @@
-"""`satxl calc` as a whole process, beside LibreOffice's headless recalculation; and a very long sheet."""
+"""`satxl calc` as a whole process, beside headless LibreOffice; a running total; a long sheet."""
 
 import io
 import sys
@@ -9,15 +9,17 @@ from pathlib import Path
 
 import numpy as np
 import openpyxl
-from measure import Row, duration, faster, new_process, report
+from measure import Row, cpu_seconds, duration, faster, new_process, report
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.formula import ArrayFormula
 
-from satxl.engine import LiveWorkbook
+from satxl.engine import LiveWorkbook, recalculate
+from satxl.engine.syntax import parse
 from satxl.hosts.libreoffice import extension, office
 
 GEO_LINK = Path(__file__).parents[1] / "workbooks" / "geo-link.xlsx"
 ROWS = 100_000
+RUNNING_ROWS = 10_000
 UNTIL_EXIT = "try:\n    main()\nexcept SystemExit as end:\n    assert not end.code\n"
 
 
@@ -67,8 +69,26 @@ def long_sheet() -> bytes:
     return buffer.getvalue()
 
 
+def running_total(formula: str) -> float:
+    book = openpyxl.Workbook()
+    book.active.append([1, "=A1"])
+    for row in range(2, RUNNING_ROWS + 1):
+        book.active.append([1, formula.format(row=row, above=row - 1)])
+    book.save(buffer := io.BytesIO())
+    return cpu_seconds(lambda: (parse.cache_clear(), recalculate(buffer.getvalue())), runs=3)
+
+
+def against_added_cells() -> Row:
+    ours, peer = running_total("=SUM(A$1:A{row})"), running_total("=B{above}+A{row}")
+    work = f"`=SUM(A$1:A2)` down {RUNNING_ROWS:,} rows, beside `=B1+A2` in satxl"
+    return Row(
+        work, duration(ours), duration(peer), f"{ours / peer:.1f} times as long", "3", ours <= 3 * peer
+    )
+
+
 def rows(folder: Path) -> Iterator[Row]:
     yield against_libreoffice(folder)
+    yield against_added_cells()
     (folder / "long-0.xlsx").write_bytes(long_sheet())
     for step, state in enumerate(("with no values yet", "again, comparing its stored values")):
         usage = new_process(calc_code(folder / f"long-{step}.xlsx", folder / f"long-{step + 1}.xlsx"), runs=1)
