@@ -99,17 +99,17 @@ Attribute MIN_DISH.VB_ProcData.VB_Invoke_Func = " \n20"
         perCent:="----%")
 End Function
 
-Public Function MIN_LINK_DISH(p_pct As Variant, up_db As Variant, unit_cn_db As Variant, _
-        other_db As Variant, required_db As Variant, availability_pct As Variant, f_ghz As Variant, _
-        ci_db As Variant, Optional drop_db As Variant, Optional ci_drop_db As Variant, _
-        Optional correlation As Variant, Optional up_p_pct As Variant, Optional from_m As Variant, _
-        Optional quoted_m As Variant, Optional neighbour_deg As Variant, Optional excess_db As Variant, _
-        Optional efficiency As Variant, Optional error_deg As Variant) As Variant
+Public Function MIN_LINK_DISH(f_ghz As Variant, p_pct As Variant, up_db As Variant, unit_cn_db As Variant, _
+        other_db As Variant, required_db As Variant, availability_pct As Variant, ci_db As Variant, _
+        Optional drop_db As Variant, Optional ci_drop_db As Variant, Optional correlation As Variant, _
+        Optional up_p_pct As Variant, Optional from_m As Variant, Optional quoted_m As Variant, _
+        Optional neighbour_deg As Variant, Optional excess_db As Variant, Optional efficiency As Variant, _
+        Optional error_deg As Variant) As Variant
 Attribute MIN_LINK_DISH.VB_Description = "Smallest receiving dish with which a bent pipe holds an end-to-end availability."
 Attribute MIN_LINK_DISH.VB_ProcData.VB_Invoke_Func = " \n20"
-    MIN_LINK_DISH = SatxlCall("MIN_LINK_DISH", Array(p_pct, up_db, unit_cn_db, other_db, required_db, _
-        availability_pct, f_ghz, ci_db, drop_db, ci_drop_db, correlation, up_p_pct, from_m, quoted_m, _
-        neighbour_deg, excess_db, efficiency, error_deg), perCent:="%----%-----%")
+    MIN_LINK_DISH = SatxlCall("MIN_LINK_DISH", Array(f_ghz, p_pct, up_db, unit_cn_db, other_db, required_db, _
+        availability_pct, ci_db, drop_db, ci_drop_db, correlation, up_p_pct, from_m, quoted_m, _
+        neighbour_deg, excess_db, efficiency, error_deg), perCent:="-%----%----%")
 End Function
 
 Public Function MIN_RECEIVE_DISH(lat_deg As Variant, lon_deg As Variant, f_ghz As Variant, _

@@ -48,10 +48,9 @@ from satxl.numerics.roots import find_root
 from satxl.orbit.elements import MinElevationDeg
 from satxl.orbit.satellites import TleText, text_of
 from satxl.orbit.sky import FadeTable, Sky, Station, fade_table
-from satxl.orbit.station_height import caution_far_above_ground
 from satxl.orbit.tle import EXAMPLE_TLE
 from satxl.orbit.visibility import P618_NGSO, SimulatedDays, StartUtc, StepS, binned, sampled
-from satxl.propagation.climate.air import station_altitude_km
+from satxl.propagation.climate.station_height import caution_far_above_ground, station_height_km
 from satxl.propagation.rain.attenuation import DEFAULT_MODEL, ModelZone, RainModel
 from satxl.propagation.statistics.outage import rain_outage
 
@@ -88,7 +87,7 @@ class _Service(NamedTuple):
 
 def _service(text: str, station: Station, min_el_deg: float, *period: Any) -> _Service:
     caution_far_above_ground(station.lat_deg, station.lon_deg, station.alt_km)
-    alt_km = station_altitude_km(station.lat_deg, station.lon_deg, station.alt_km)
+    alt_km = station_height_km(station.lat_deg, station.lon_deg, station.alt_km)
     site = float(station.lat_deg), float(station.lon_deg), float(alt_km)
     bins = binned(sampled(text, site, *period), min_el_deg)
     step("Bins of elevation and range", len(bins.shares))

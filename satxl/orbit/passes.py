@@ -10,8 +10,8 @@ from satxl.orbit.elements import MinElevationDeg
 from satxl.orbit.fleet import SGP4, days_of, fleet_of
 from satxl.orbit.pass_search import search
 from satxl.orbit.satellites import TleText, text_of
-from satxl.orbit.station_height import caution_far_above_ground
 from satxl.orbit.tle import EXAMPLE_TLE
+from satxl.propagation.climate.station_height import caution_far_above_ground
 
 _MOST_SATELLITE_DAYS = 20_000
 _HEADER = (

@@ -18,8 +18,8 @@ from satxl.link.pointing import path_delay
 from satxl.orbit.earth import sight_of, to_meridian
 from satxl.orbit.fleet import SGP4, fleet_of
 from satxl.orbit.satellites import OneTleText, TleText, only_satellite, text_of
-from satxl.orbit.station_height import caution_far_above_ground
 from satxl.orbit.tle import EXAMPLE_TLE
+from satxl.propagation.climate.station_height import caution_far_above_ground
 
 KmPerSecond = Annotated[Real, Result("km/s")]
 

@@ -15,8 +15,8 @@ from satxl.orbit.elements import MinElevationDeg
 from satxl.orbit.fleet import SGP4, Fleet, Losses, days_of, fleet_of
 from satxl.orbit.passes import PeriodDays
 from satxl.orbit.satellites import TleText, text_of
-from satxl.orbit.station_height import caution_far_above_ground
 from satxl.orbit.tle import EXAMPLE_TLE
+from satxl.propagation.climate.station_height import caution_far_above_ground
 
 P618_NGSO = "ITU-R P.618-14 §8"
 _POSITIONS = 2_500_000  # about two seconds of SGP4

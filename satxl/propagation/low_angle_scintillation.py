@@ -30,7 +30,8 @@ from satxl.catalogue.quantities import (
     wrong_unit,
 )
 from satxl.propagation import scintillation
-from satxl.propagation.climate.site import nwet, site_altitude
+from satxl.propagation.climate.site import nwet
+from satxl.propagation.climate.station_height import station_height_km
 
 _MODEL = "P.618's low-angle fading"
 _DEEP_DB = 25.0
@@ -87,7 +88,7 @@ def low_angle_fade(
     shallow-fading curve between the two.
     """
     low = el_deg < _HIGH_DEG
-    alt_km = site_altitude(lat_deg, lon_deg) if alt_km is None else alt_km
+    alt_km = station_height_km(lat_deg, lon_deg, alt_km)
     apparent_deg = step("Apparent elevation θ", apparent_elevation_deg(el_deg, alt_km), "deg", "P.834")
     caution_outside("f_ghz", f_ghz, 1, 45, _MODEL)
     caution_outside("The apparent elevation", np.minimum(apparent_deg, _HIGH_DEG), 0.5, _HIGH_DEG, _MODEL)

@@ -23,8 +23,8 @@ from satxl.catalogue.quantities import (
     TimePct,
 )
 from satxl.propagation import scintillation
-from satxl.propagation.climate.air import station_altitude_km
 from satxl.propagation.climate.site import LONDON, nwet
+from satxl.propagation.climate.station_height import station_height_km
 from satxl.propagation.cloud import CloudPath
 from satxl.propagation.gas.attenuation import gas_path
 from satxl.propagation.rain import p618
@@ -69,7 +69,7 @@ class TotalPath:
         caution(el_deg < 5, "Below 5 deg the scintillation term is overstated: see LOW_ANGLE_FADE.")
         self._lat_deg, self._f_ghz, self._el_deg, self._edition = lat_deg, f_ghz, el_deg, edition
         self._antenna = (dish_m, efficiency)
-        alt_km = station_altitude_km(lat_deg, lon_deg, alt_km)
+        alt_km = station_height_km(lat_deg, lon_deg, alt_km)
         self._gas = gas_path(lat_deg, lon_deg, f_ghz, el_deg, alt_km, edition)
         self._cloud = CloudPath(lat_deg, lon_deg, f_ghz, el_deg, edition)
         self._a001_db = p618.a001_db(RainPath(lat_deg, lon_deg, f_ghz, el_deg, pol, alt_km, r001_mmh))

@@ -13,7 +13,6 @@ from satxl.files.text import NOT_IN_XML
 from satxl.files.typed_numbers import read_number
 from satxl.template.spec import Quantity, Template
 
-LONGEST_TEXT = 200
 _MOST_FAULTS = 20
 
 InputValue = float | str | None
@@ -163,7 +162,7 @@ def check_value(quantity: Quantity, value: Any, key: str) -> InputValue:
         return _as_listed(quantity, value.strip(), read)
     if isinstance(kind, Number):
         return float(read)
-    return _storable(key, read if isinstance(read, str) else str(value).strip())
+    return _storable(key, read if isinstance(read, str) else str(value).strip(), quantity.longest)
 
 
 def _as_listed(quantity: Quantity, text: str, read: Any) -> InputValue:
@@ -181,9 +180,9 @@ def _as_listed(quantity: Quantity, text: str, read: Any) -> InputValue:
     return listed
 
 
-def _storable(key: str, text: str) -> str:
-    if len(text) > LONGEST_TEXT:
-        raise InputError(f"{key} has {len(text)} characters, but may have {LONGEST_TEXT}.")
+def _storable(key: str, text: str, longest: int) -> str:
+    if len(text) > longest:
+        raise InputError(f"{key} has {len(text)} characters, but may have {longest}.")
     if found := NOT_IN_XML.search(text):
         raise InputError(f"{key} holds the control character {found[0]!r}, which a cell cannot store.")
     return text

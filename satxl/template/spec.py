@@ -68,6 +68,7 @@ class Quantity:
     default: Any = None
     example: Any = None
     optional: bool = False
+    longest: int = 200  # characters of a text input
 
     @property
     def is_input(self) -> bool:

@@ -51,7 +51,7 @@ def test_the_message_names_the_cause(line, advice):
     assert advice in result.stderr
 
 
-@pytest.mark.parametrize(("headings", "is_said"), [("Name,Y,X", True), ("Name,Lat,Lon", False)])
+@pytest.mark.parametrize(("headings", "is_said"), [("Name,Cost,Price", True), ("Name,Lat,Lon", False)])
 def test_batch_says_when_named_sites_all_share_one_position(headings, is_said):
     Path("rows.csv").write_text(f"{headings}\nOslo,59.9,10.7\n", encoding="utf-8")
     said = satxl("batch dth.toml rows.csv -o out.csv").stderr

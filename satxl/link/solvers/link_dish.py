@@ -29,9 +29,10 @@ _LEVELS = ([0.001, 0.01, 0.1, 1, 10, 50], [2, 9, 14, 17, 17.8, 18], [-31, -26, -
 @function(
     Topic.AVAILABILITY,
     source="Derived: LINK_AVAILABILITY, solved for the dish",
-    example=(*_LEVELS, 30, 6, 99.9, 11.75, 18),
+    example=(11.75, *_LEVELS, 30, 6, 99.9, 18),
 )
 def min_link_dish(
+    f_ghz: FrequencyGhz,
     p_pct: LevelsPct,
     up_db: UpDb,
     unit_cn_db: Annotated[
@@ -42,7 +43,6 @@ def min_link_dish(
     ],
     required_db: RequiredDb,
     availability_pct: AvailabilityPct,
-    f_ghz: FrequencyGhz,
     ci_db: QuotedDb,
     drop_db: DropDb | None = None,
     ci_drop_db: Annotated[DropDb, "Fall of ci_db in the uplink fade at each of them. Omit for none."]

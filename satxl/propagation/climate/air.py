@@ -28,7 +28,8 @@ from satxl.catalogue.quantities import (
 from satxl.maps import bundled, downloaded
 from satxl.maps.digital_map import DigitalMap
 from satxl.maps.grid import LEVELS_PCT, Cell, between_levels
-from satxl.propagation.climate.site import LONDON, ClimatePct, site_altitude
+from satxl.propagation.climate.site import LONDON, ClimatePct
+from satxl.propagation.climate.station_height import station_height_km
 
 Hpa = Annotated[Real, Result("hPa")]
 Gm3 = Annotated[Real, Result("g/m³")]
@@ -156,14 +157,10 @@ def _check_vapour(vapour_gm3: Real, vapour_kgm2: Real) -> None:
         caution(unearthly, message, vapour=vapour_gm3)
 
 
-def station_altitude_km(lat_deg: Real, lon_deg: Real, alt_km: Real | None) -> Real:
-    return site_altitude(lat_deg, lon_deg) if alt_km is None else alt_km
-
-
 def _vapour(
     lat_deg: Real, lon_deg: Real, p_pct: Real, alt_km: Real | None, edition: str
 ) -> tuple[Real, Real]:
-    alt_km = station_altitude_km(lat_deg, lon_deg, alt_km)
+    alt_km = station_height_km(lat_deg, lon_deg, alt_km)
     if edition == "P.618-13":
         return Vapour836(lat_deg, lon_deg, alt_km).exceeded(p_pct)
     return Weather2145(lat_deg, lon_deg, alt_km).exceeded(p_pct)[2:]
@@ -209,7 +206,7 @@ def surface_weather(
     The maps are those of edition P.618-14, so it needs `satxl data install`. Each quantity is exceeded for
     p_pct of the year on its own: they do not occur together.
     """
-    station = Weather2145(lat_deg, lon_deg, station_altitude_km(lat_deg, lon_deg, alt_km))
+    station = Weather2145(lat_deg, lon_deg, station_height_km(lat_deg, lon_deg, alt_km))
     return station.mean() if p_pct is None else station.exceeded(p_pct)
 
 

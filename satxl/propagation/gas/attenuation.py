@@ -31,11 +31,11 @@ from satxl.propagation.climate.air import (
     Vapour836,
     Weather2145,
     humid_vapour_pressure_hpa,
-    station_altitude_km,
     vapour_pressure_hpa,
 )
 from satxl.propagation.climate.site import LONDON, ClimatePct, caution_if_availability, mean_temperature
 from satxl.propagation.climate.standard_atmosphere import global_pressure_temperature
+from satxl.propagation.climate.station_height import station_height_km
 from satxl.propagation.gas import p676_12, p676_13
 from satxl.propagation.gas.air_mass import OXYGEN_SCALE_KM, WATER_SCALE_KM, air_mass
 from satxl.propagation.gas.specific import dry_pressure_hpa, oxygen_dbkm, vapour_dbkm
@@ -121,7 +121,7 @@ def gas_atten(
     (5 % in P.618-14) for rarer fades. Below 5° the path follows the Earth's curve, with a caution.
     """
     caution_if_availability(p_pct)
-    alt_km = station_altitude_km(lat_deg, lon_deg, alt_km)
+    alt_km = station_height_km(lat_deg, lon_deg, alt_km)
     return gas_path(lat_deg, lon_deg, f_ghz, el_deg, alt_km, edition).exceeded_db(p_pct)
 
 

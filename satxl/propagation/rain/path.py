@@ -6,7 +6,8 @@ import numpy as np
 
 from satxl.catalogue import Real, anywhere, caution, step
 from satxl.propagation.climate.rain_zones import ZONES
-from satxl.propagation.climate.site import r001_map_mmh, rain_height, site_altitude
+from satxl.propagation.climate.site import r001_map_mmh, rain_height
+from satxl.propagation.climate.station_height import station_height_km
 from satxl.propagation.rain.specific_p838 import CURRENT_SET, shown_power_law
 
 EFFECTIVE_EARTH_RADIUS_KM = 8500.0
@@ -37,7 +38,7 @@ class RainPath(NamedTuple):
         return step("Coefficient k", k, "", "given"), step("Exponent α", alpha, "", "given")
 
     def station_km(self) -> Real:
-        return site_altitude(self.lat_deg, self.lon_deg) if self.alt_km is None else self.alt_km
+        return station_height_km(self.lat_deg, self.lon_deg, self.alt_km)
 
     def raining_up_to(self, height_km: Real, source: str) -> "RainPath":
         """The path with a model's own rain height, unless the user gave one."""
@@ -73,7 +74,7 @@ def caution_above_own_height(above: Any) -> None:
 def rain_depth_km(lat_deg: Real, lon_deg: Real, alt_km: Real | None, rain_height_km: Real | None) -> Real:
     """How far the rain reaches above the station: 0 for a station above it."""
     top_km = rain_height(lat_deg, lon_deg) if rain_height_km is None else rain_height_km
-    station_km = site_altitude(lat_deg, lon_deg) if alt_km is None else alt_km
+    station_km = station_height_km(lat_deg, lon_deg, alt_km)
     depth_km: Real = np.maximum(top_km - station_km, 0.0)
     return step("Rain height above the station", depth_km, "km", "P.618-14 §2.2.1.1 step 2")
 

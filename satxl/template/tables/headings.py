@@ -19,6 +19,7 @@ from satxl.template.tables.vocabulary import DOWN_WORDS, FILLERS, OF_THE_SITE, T
 _COMPASS_UNIT = re.compile(rf"(?:deg|degrees)?{COMPASS}")
 _FILLER = re.compile(rf"(?:^|_)(?:{'|'.join(FILLERS)})(?:_84)?(?=_|$)")
 _FOOTNOTE_MARK = re.compile(r"(?<![ /(]m)[¹²³⁴-⁹]+|\[\d\]|\(\d\)$")
+_NEXT_WORD = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
 _MOST_UNIT_WORDS = 2  # dB/K, deg N
 _SHORTEST_NEAR_WORD = 5  # a shorter one is a letter away from too many others
 
@@ -114,7 +115,11 @@ class Headings:
 
 def words_of(heading: str) -> str:
     """A heading as a key: `# Altitude (m)` is altitude_m."""
-    text = tidied(_FOOTNOTE_MARK.sub("", heading)).replace("%", " pct ").replace("°", " deg ")
+    text = (
+        tidied(_NEXT_WORD.sub(" ", _FOOTNOTE_MARK.sub("", heading)))
+        .replace("%", " pct ")
+        .replace("°", " deg ")
+    )
     return "_".join(re.findall(r"[^\W_]+", text))
 
 

@@ -146,8 +146,8 @@ class StrayColumns:
 
 
 def _words(heading: str) -> set[str]:
-    apart = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", heading).replace("#", " no ")
-    return set(words_of(apart).replace("g_t", "gt").replace("back_off", "backoff").split("_"))
+    words = words_of(heading.replace("#", " no "))
+    return set(words.replace("g_t", "gt").replace("back_off", "backoff").split("_"))
 
 
 def _could_be(quantity: Quantity, cells: Sequence[Any]) -> bool:

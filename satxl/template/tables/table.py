@@ -110,10 +110,10 @@ class InputTable:
         first = next(cell for cell in cells if not is_blank(cell))
         if not isinstance(first, str) or self._has_figures(cells) or is_figure(first):
             return False
-        words = len(_text(cells).split())
-        return (
-            bool(_FOOTNOTE_START.match(first)) or words * (2 if is_set_apart else 1) >= _WORDS_OF_A_SENTENCE
-        )
+        # Without a position to lack, a long name and blanks make a sound row.
+        has_position = any("lat_deg" in column.key for column in self.columns)
+        words = len(_text(cells).split()) * (2 if is_set_apart else 1)
+        return bool(_FOOTNOTE_START.match(first)) or (has_position and words >= _WORDS_OF_A_SENTENCE)
 
     def values(self, row: Row) -> dict[str, InputValue]:
         """The row's checked inputs by key, or an InputError that says all that is wrong with it.

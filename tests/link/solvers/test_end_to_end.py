@@ -78,7 +78,7 @@ def test_the_dish_for_both_hops_gives_their_availability_back():
         [2, 9, 14, 17, 18],
         np.array([-31, -26, -23, -21, -20]),
     )
-    dish_m = satxl.min_link_dish(levels, up_db, unit_db, 100, 6, 99.9, 11.75, 100)
+    dish_m = satxl.min_link_dish(11.75, levels, up_db, unit_db, 100, 6, 99.9, 100)
     down_db = unit_db + 10 * np.log10(0.65 * (np.pi * dish_m * 11.75 / 0.299792458) ** 2)
     assert satxl.link_availability(levels, up_db, down_db, 6) == pytest.approx(99.9, abs=1e-5)
-    assert satxl.min_link_dish(levels, up_db, unit_db, 100, 6, 99.9, 11.75, 100, up_p_pct=0.002) == 110
+    assert satxl.min_link_dish(11.75, levels, up_db, unit_db, 100, 6, 99.9, 100, up_p_pct=0.002) == 110

@@ -9,6 +9,7 @@ from support.cautions import NO_CAUTIONS, quietly
 
 pytestmark = NO_CAUTIONS
 
+CHAJNANTOR = (-22.987, -67.742)  # above the rain
 LONDON = (51.5, -0.14, 14.25, 31.076991235657)
 LONDON_ALT_KM = 0.031382984
 SINGAPORE_LOW_KA = (1.3, 103.8, 30, 13)
@@ -59,8 +60,8 @@ def test_an_availability_for_p_pct_is_refused_with_the_percentage_to_pass():
 def test_no_rain_on_the_path_is_no_fade_quietly(el_deg, p_pct):
     path = (10, 20, 20, el_deg, p_pct)
     assert satxl.rain_atten(*path, r001_mmh=0) == 0
-    assert satxl.rain_atten(*path, alt_km=6) == 0
-    assert satxl.rain_atten(*path, alt_km=2, rain_height_km=2) == 0
+    assert satxl.rain_atten(*CHAJNANTOR, *path[2:], alt_km=5.6) == 0
+    assert satxl.rain_atten(*path, alt_km=1, rain_height_km=1) == 0
 
 
 @pytest.mark.parametrize("lat_deg", [-90, -88, 88, 90])
@@ -134,7 +135,7 @@ def test_an_outage_exactly_at_the_end_of_the_range_is_quiet():
 
 def test_a_path_with_no_rain_has_no_outage():
     assert list(satxl.rain_outage(*LONDON, [0, 3], r001_mmh=0)) == [0, 0]
-    assert satxl.rain_atten_probability(51.5, -0.14, 30, alt_km=5) == 0
+    assert satxl.rain_atten_probability(*CHAJNANTOR, 30, alt_km=5.6) == 0
     assert satxl.rain_atten_probability(51.5, -0.14, 30, rain_pct=0) == 0
 
 

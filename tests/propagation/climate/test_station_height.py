@@ -14,7 +14,8 @@ pytestmark = NO_CAUTIONS
 WITH_A_HEIGHT = [
     each
     for each in functions().values()
-    if each.topic is Topic.ORBIT and any(parameter.name == "alt_km" for parameter in each.parameters)
+    if (each.topic is Topic.ORBIT or each.name in ("RAIN_ATTEN", "GAS_ATTEN", "TOTAL_ATTEN"))
+    and any(parameter.name == "alt_km" for parameter in each.parameters)
 ]
 
 

@@ -22,3 +22,9 @@ def caution_far_above_ground(lat_deg: Real, lon_deg: Real, alt_km: Real | None) 
         ground=ground_km,
         meant=alt_km / 1e3,
     )
+
+
+def station_height_km(lat_deg: Real, lon_deg: Real, alt_km: Real | None) -> Real:
+    """As given, or from the map."""
+    caution_far_above_ground(lat_deg, lon_deg, alt_km)
+    return site_altitude(lat_deg, lon_deg) if alt_km is None else alt_km
