@@ -11,7 +11,9 @@ from satxl.catalogue.errors import InputError
 from satxl.files.package import SAFE_XML, Element, unzipped
 
 POSITION_HEADINGS = ("lat_deg", "lon_deg")
-_IN_DEGREES = re.compile(r"CRS:?84|EPSG:+(4326|4258|4269|4979)$")
+_IN_DEGREES = re.compile(
+    r"CRS:?84|EPSG:+(4326|4979|4258|4269|4283|7844|4167|4617|6318)$"
+)  # within metres of WGS 84
 
 
 class Point(NamedTuple):
@@ -46,6 +48,7 @@ def points_of(text: str | bytes) -> Points | None:
 
 
 def _rows(points: list[Point]) -> list[tuple[Any, ...]]:
+    points = [point._replace(properties=dict(_flat(point.properties))) for point in points]
     keys = list(dict.fromkeys(key for point in points for key in point.properties))
     places = [[*(p.coordinates if isinstance(p.coordinates, list) else ()), None, None, None] for p in points]
     # A height of 0 stands for the ground.
@@ -57,6 +60,13 @@ def _rows(points: list[Point]) -> list[tuple[Any, ...]]:
             for point, (lon, lat, height, *_) in zip(points, places, strict=True)
         ),
     ]
+
+
+def _flat(properties: dict[str, Any]) -> Iterator[tuple[str, Any]]:
+    for key, value in properties.items():
+        yield from (
+            ((f"{key}.{k}", v) for k, v in value.items()) if isinstance(value, dict) else [(key, value)]
+        )
 
 
 def _cell(value: Any) -> Any:

@@ -17,10 +17,12 @@ from satxl.files.package import Package, read_workbook
 from satxl.files.point_files import kml_in, points_of
 from satxl.files.table_options import TableOptions, setting
 from satxl.files.text import decode, is_percent_format
+from satxl.files.unit_words import is_convertible, unit_word
 
 _SEPARATORS = ";\t,| "  # a comma comes late: in a table of one column it is a decimal mark
 _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _FORMULA = re.compile(rb"<(\w+:)?f[ >/]")
+_MERGED_DOWN = re.compile(rb'mergeCell ref="([A-Z]{1,2})(\d{1,7}):\1(\d{1,7})"')
 
 
 class Row(NamedTuple):
@@ -29,8 +31,8 @@ class Row(NamedTuple):
     problem: str = ""  # why its cells cannot be trusted
 
 
-class Percentage(str):
-    """A cell formatted as a percentage, as it shows: 99.9%."""
+class Formatted(str):
+    """A number whose format shows a unit, as it shows, with a decimal point: 99.9%, 3 ft, 8 W."""
 
 
 class Uncalculated(str):
@@ -118,18 +120,38 @@ def _sheets(content: bytes, wanted: str) -> list[Source]:
     names = [name for name in parts if (name.lower() == wanted.lower() if wanted else name not in hidden)]
     if not names:
         raise InputError(f'It has no sheet "{wanted}". Its sheets are {", ".join(parts)}.')
-    has_formulas = {name: bool(_FORMULA.search(package.parts.get(parts[name], b""))) for name in names}
-    return [Source(partial(_sheet_rows, content, name, has_formulas[name]), name) for name in names]
+    sheets = {name: package.parts.get(parts[name], b"") for name in names}
+    return [
+        Source(
+            partial(_sheet_rows, content, name, bool(_FORMULA.search(xml)), _MERGED_DOWN.findall(xml)), name
+        )
+        for name, xml in sheets.items()
+    ]
 
 
-def _sheet_rows(content: bytes, name: str, has_formulas: bool) -> Iterator[Row]:
-    count = 0
+def _sheet_rows(
+    content: bytes, name: str, has_formulas: bool, merged: list[tuple[bytes, ...]]
+) -> Iterator[Row]:
+    """A number that is merged down a column holds for each of its rows."""
+    from openpyxl.utils import column_index_from_string
+
+    count, above = 0, list[Any]()
+    tops: dict[int, list[tuple[int, int]]] = {}
+    for letters, top, bottom in merged:
+        tops.setdefault(int(top), []).append((column_index_from_string(letters.decode()) - 1, int(bottom)))
+    spans: list[tuple[int, int]] = []
     try:
         formulas = _cells(content, name, values=False) if has_formulas else repeat(())
         for line, (cells, typed) in enumerate(zip(_cells(content, name, True), formulas, strict=False), 1):
             count += len(cells) or 1
             limits.require_within(count, limits.CELLS, "cells or more")
-            yield Row(line, tuple(map(_shown, cells, typed or cells)))
+            shown = list(map(_shown, cells, typed or cells))
+            for place, _ in (spans := [span for span in spans if span[1] >= line]):
+                if place < len(above) and any(char.isdigit() for char in str(above[place])):
+                    shown += [None] * (place + 1 - len(shown))
+                    shown[place] = above[place]
+            above, spans = shown, spans + tops.get(line, [])
+            yield Row(line, tuple(shown))
     except InputError:
         raise
     except Exception as error:  # openpyxl has no error of its own for a part that it cannot read
@@ -155,5 +177,12 @@ def _shown(cell: Any, typed: Any) -> Any:
         return value.replace("_x000D_", "").replace("_x005F_", "_")
     is_number = type(value) in (int, float)
     if is_number and is_percent_format(cell.number_format):
-        return Percentage(f"{100 * value:.15g}%")
+        return Formatted(f"{100 * value:.15g}%")
+    if is_number and '"' in cell.number_format:
+        sections = cell.number_format.split(";")
+        section = sections[value < 0 and len(sections) > 1]
+        shown = unit_word("".join(re.findall(r'"([^"]*)"', section))).removeprefix("°")
+        if is_convertible(shown) or shown in ("n", "s", "e"):
+            is_signed = len(sections) == 1 or "-" in section
+            return Formatted(f"{value if is_signed else abs(value):.15g} {shown}")
     return value

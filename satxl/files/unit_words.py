@@ -45,6 +45,10 @@ def unit_word(text: str) -> str:
     return _UNIT_WORDS.get(word, word)
 
 
+def is_convertible(unit: str) -> bool:
+    return any(unit in sizes for sizes in (*_FAMILIES, _DECIBEL_WATTS))
+
+
 def conversion(unit: str, wanted: str) -> Callable[[float], float] | None:
     """None for units of different kinds. A power with no level in dB gives one that no input takes."""
     if unit == wanted:

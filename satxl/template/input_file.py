@@ -25,6 +25,7 @@ _BEFORE_VALUE = re.compile(r"^[\w \xa0]+=[ \xa0]*", re.MULTILINE)  # pasted text
 class FileRead(NamedTuple):
     path: Path
     notes: Sequence[str]  # for the user, on how it was read
+    unread: Sequence[str] = ()  # the headings of columns that give no input
 
 
 OnFile = Callable[[FileRead], None]
@@ -70,7 +71,7 @@ def read_given(
         if axis.table and axis.table in given:
             table = fill_from_table(path, template, axis, given, table_settings)
             if on_file:
-                on_file(FileRead(table.path, table.notes))
+                on_file(FileRead(table.path, table.notes, table.unread))
     return template, given
 
 

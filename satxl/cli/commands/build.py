@@ -41,6 +41,8 @@ def command(inputs: Path, output: Path | None, **table_settings: Any) -> None:
     for table in tables:
         if same_file(table.path, output):
             raise InputError(f"{output} is the table of sites. Give another name.")
+        if table.unread:
+            click.echo(f"{table.path}: not read as inputs: {', '.join(table.unread)}.", err=True)
     for note in (note for file in files for note in file.notes):
         click.echo(note, err=True)
     write_workbook(checked, output)

@@ -10,6 +10,7 @@ from satxl.files.unit_words import unit_word
 
 _NO_VALUE = {"-", "–", "—", "na", "n/a", "nan", "null"}
 _FIGURE = re.compile(r"[nsew<>~≈]? ?[+-]? ?[.,]?\d[\d.,:°'\" -]*(?:e[+-]?\d+)? ?([^\d]{0,12}2?)")
+_DATE = re.compile(r"\s*(\d{4}-\d\d-\d\d|\d\d?\.\d\d?\.\d{4})")
 
 
 def is_empty(cell: Any) -> bool:
@@ -22,7 +23,9 @@ def filled(cells: Iterable[Any]) -> list[Any]:
 
 def is_figure(cell: Any) -> bool:
     """A number or an angle, perhaps with a unit."""
-    return type(cell) in (int, float) or (isinstance(cell, str) and bool(_FIGURE.fullmatch(tidied(cell))))
+    return type(cell) in (int, float) or (
+        isinstance(cell, str) and bool(_FIGURE.fullmatch(tidied(cell))) and not _DATE.match(cell)
+    )
 
 
 def are_figures(cells: Sequence[Any]) -> bool:

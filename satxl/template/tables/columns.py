@@ -77,6 +77,10 @@ def match_columns(
     return sorted(columns.values(), key=lambda column: column.place)
 
 
+def _starts_with_a_number(cell: Any) -> bool:
+    return is_figure(cell) or str(cell).lstrip()[:1].isdigit()
+
+
 def _places_a_site(match: Match) -> bool:
     return "lat_deg" in match.key
 
@@ -86,21 +90,29 @@ def _match(heading: str, meant: str, cells: Sequence[Any], known: Headings) -> M
     if match is None or not isinstance(match.quantity.kind, Number):
         return match
     if meant != heading and match.unit == "":  # renamed to a key: its numbers keep the unit that it states
-        units = (unit for _, unit in stems_and_units(words_of(heading)) if unit and "(" in heading)
+        units = (unit for _, unit in stems_and_units(words_of(heading)) if unit)
         return match._replace(unit=next((u for u in units if takes_unit(match.quantity, u)), ""))
     # Under BUC or Dish may stand its make.
     is_wordy = (
         match.rank and not match.unit and not match.quantity.choices and not hemispheres(match.quantity)
     )
-    return None if is_wordy and meant == heading and cells and not any(map(is_figure, cells)) else match
+    return (
+        None
+        if is_wordy and meant == heading and cells and not any(map(_starts_with_a_number, cells))
+        else match
+    )
 
 
 def _of_the_points(
     headings: Sequence[str], matches: dict[int, Match | None], known: Headings, options: TableOptions
 ) -> dict[int, Match | None]:
-    """A point's own coordinates go before any that its properties repeat."""
+    """A point's coordinates go before any that its properties repeat, but a named height before its own."""
     own = {len(headings) - 1 - headings[::-1].index(heading): heading for heading in POSITION_HEADINGS}
     words = dict(zip(POSITION_HEADINGS, ("latitude", "longitude"), strict=True))
     placed = {p: known.match(renamed(h, options)) or known.match(words[h]) for p, h in own.items()}
     keys = {match.key for match in placed.values() if match}
-    return {place: None for place, match in matches.items() if match and match.key in keys} | placed
+    heights = [place for place, match in matches.items() if match and is_height(match.quantity)]
+    repeated = [p for p, match in matches.items() if match and match.key in keys] + heights[1:] * (
+        headings[-1] == "alt_m"
+    )
+    return dict.fromkeys(repeated) | placed

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import islice
+from itertools import islice, pairwise
 from pathlib import Path
 
 from satxl.catalogue.arguments import is_blank
@@ -13,12 +13,18 @@ from satxl.files.table_rows import Row, Source
 from satxl.template.tables.cells import are_figures, filled, is_figure
 from satxl.template.tables.headings import Headings, folded, words_of
 from satxl.template.tables.positions import holds_positions, is_pair_heading, likely_coordinates
+from satxl.template.tables.vocabulary import POSITION_WORDS
 
 _ROWS_ABOVE_HEADER = 100
 
 
 def renamed(heading: str, options: TableOptions) -> str:
-    return next((new for old, new in options.rename if words_of(old) == words_of(heading)), heading)
+    return next((new for old, new in options.rename if is_called(heading, old)), heading)
+
+
+def is_called(heading: str, name: str) -> bool:
+    """With or without its unit, which may stand in a row of its own."""
+    return words_of(name) in (words_of(heading), words_of(heading.partition("(")[0]) or None)
 
 
 def find_header(path: Path, ways: list[Source], known: Headings, options: TableOptions) -> tuple[Source, Row]:
@@ -49,6 +55,13 @@ def find_header(path: Path, ways: list[Source], known: Headings, options: TableO
     rivals = [other.sheet for score, other, _ in found if score >= min(best, 2)]
     if source.sheet and len(rivals) > 1:
         raise InputError(f"{path} has tables on {', '.join(rivals)}. Choose: {setting('sheet', rivals[0])}.")
+    above = [row for row in _top(source) if row.line < header.line and not options.columns]
+    for first, second in pairwise(above):
+        if _count(first, known, options) > 1 and sum(map(is_figure, second.cells)) > 1:
+            raise InputError(
+                f"{path} has two tables, with other headings on lines {first.line} and {header.line}. "
+                "Put all the rows under one."
+            )
     return source, header
 
 
@@ -60,7 +73,7 @@ def _count(row: Row, known: Headings, options: TableOptions) -> int:
     texts = [renamed(cell, options) for cell in row.cells if isinstance(cell, str) and len(cell) < 100]
     keys = {match.key for text in texts if (match := known.match(text) or known.match(text, True))}
     keys |= {"position" for text in texts if is_pair_heading(text)}
-    keys |= {text for text in texts if folded(text) in ("lat", "lon", "latitude", "longitude") and not keys}
+    keys = keys or {text for text in texts if folded(text.partition("(")[0]) in POSITION_WORDS}
     # A site may be called Station.
     return len(keys) if sum(map(is_figure, row.cells)) < 2 or len(keys) > 1 else 0
 

@@ -19,6 +19,8 @@ from satxl.template.tables.vocabulary import DOWN_WORDS, FILLERS, OF_THE_SITE, T
 _COMPASS_UNIT = re.compile(rf"(?:deg|degrees)?{COMPASS}")
 _FILLER = re.compile(rf"(?:^|_)(?:{'|'.join(FILLERS)})(?:_84)?(?=_|$)")
 _FOOTNOTE_MARK = re.compile(r"(?<![ /(]m)[¹²³⁴-⁹]+|\[\d\]|\(\d\)$")
+# (-S) or (N+) says that the signs are the usual ones, not that the column is of degrees south.
+_USUAL_SIGNS = re.compile(r"[(\[](?:[ ,/=]*(?:[-−] ?[SW]|[SW] ?[-−]|\+ ?[NE]|[NE] ?\+))+[)\]]")
 _NEXT_WORD = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
 _MOST_UNIT_WORDS = 2  # dB/K, deg N
 _SHORTEST_NEAR_WORD = 5  # a shorter one is a letter away from too many others
@@ -115,6 +117,7 @@ class Headings:
 
 def words_of(heading: str) -> str:
     """A heading as a key: `# Altitude (m)` is altitude_m."""
+    heading = _USUAL_SIGNS.sub("", heading)
     text = (
         tidied(_NEXT_WORD.sub(" ", _FOOTNOTE_MARK.sub("", heading)))
         .replace("%", " pct ")

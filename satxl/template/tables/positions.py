@@ -11,14 +11,20 @@ from satxl.files.coordinates import COMPASS, EAST_WEST, NORTH_SOUTH, read_angle,
 from satxl.files.text import tidied
 from satxl.files.typed_numbers import hemispheres
 from satxl.template.tables.cells import are_figures, is_empty
-from satxl.template.tables.headings import Headings, Match, folded
+from satxl.template.tables.headings import Headings, Match, folded, words_of
 from satxl.template.tables.vocabulary import DOWN_WORDS, OF_THE_SITE, PAIR_WORDS, UP_WORDS
 
+# Headings that can only be those of compass letters, and of which coordinate.
+_LETTER_HEADINGS = {
+    **dict.fromkeys(("ns", "sn", "nors", "northsouth"), "latitude"),
+    **dict.fromkeys(("ew", "we", "eo", "oe", "ow", "wo", "eorw", "eastwest"), "longitude"),
+    **dict.fromkeys(("hemisphere", "hémisphère", "hemisferio", "hemi", "hem", "quadrant"), ""),
+}
 _PARTS = {
-    "degrees": "degrees|degree|deg|d|grad|grados",
+    "degrees": "degrees|degree|deg|d|grad|grados|degrés",
     "minutes": "minutes|minute|mins|min|m|minuten|minutos",
-    "seconds": "seconds|second|secs|sec|s|sekunden|segundos",
-    "letter": "hemisphere|hemi|hem|h|direction|dir|cardinal|ref|ns|ew|sn|we|nors|eorw|northsouth|eastwest",
+    "seconds": "seconds|second|secs|sec|s|sekunden|segundos|secondes",
+    "letter": f"{'|'.join(_LETTER_HEADINGS)}|h|direction|dir|cardinal|ref|sign",
 }
 _PAIR = re.compile(f"({'|'.join((*UP_WORDS, *DOWN_WORDS, *OF_THE_SITE))})?({'|'.join(sorted(PAIR_WORDS))}).*")
 _LONGITUDE_FIRST = re.compile("(lon|lng).*lat|xy")
@@ -40,17 +46,30 @@ def split_coordinates(
     latest: Match | None = None
     for place, heading in enumerate(headings):
         match, part = _coordinate_part(heading, known)
-        letters = {tidied(str(cell)) for cell in sample[place]}
-        is_lettered = bool(letters) and all(re.fullmatch(COMPASS, letter) for letter in letters)
+        letters = [_letter(cell) for cell in sample[place]]
+        letter = next((each for each in letters if re.fullmatch(COMPASS, each)), "")[:1]
+        is_lettered = 2 * sum(bool(re.fullmatch(COMPASS, each)) for each in letters) >= len(letters) > 0
         if is_lettered and (match or not heading):
             part = "letter"
         latest = match or latest
-        if part == "letter" and not match and is_lettered:  # N/S may stand anywhere
-            wanted = known.match("latitude" if min(letters)[0] in NORTH_SOUTH else "longitude")
-            match = latest if latest and min(letters)[0] in hemispheres(latest.quantity) else wanted
+        # Under such a heading, a cell that is no letter is a fault of its row.
+        if (
+            part == "letter"
+            and not match
+            and (is_lettered or (letters and folded(heading) in _LETTER_HEADINGS))
+        ):
+            word = _LETTER_HEADINGS.get(folded(heading)) or (
+                "longitude" if letter in EAST_WEST else "latitude"
+            )
+            named = known.match(word)
+            match = (
+                latest
+                if latest and named and hemispheres(latest.quantity) is hemispheres(named.quantity)
+                else named or latest
+            )
         elif part in ("minutes", "seconds") and not match and latest:
             match = latest if place - 1 in found[latest.key][1].values() else None
-        if match and (part != "letter" or match is latest or is_lettered):
+        if match:
             found.setdefault(match.key, (match, {}))[1].setdefault(part, place)
     return [
         Joined(match, (parts["degrees"], *parts.values()), partial(_as_text, parts))
@@ -76,6 +95,10 @@ def _coordinate_part(heading: str, known: Headings) -> tuple[Match | None, str]:
     return None, ""
 
 
+def _letter(cell: Any) -> str:
+    return tidied(str(cell)).rstrip(".").removesuffix("ern")
+
+
 def _as_text(parts: dict[str, int], cells: Sequence[Any]) -> Any:
     """The parts as one would type them in one cell."""
     given = {part: cells[place] for part, place in parts.items() if not is_empty(cells[place])}
@@ -88,7 +111,9 @@ def _as_text(parts: dict[str, int], cells: Sequence[Any]) -> Any:
     if "minutes" in text or "seconds" in text:
         numbers = (text.get(part, "0").rstrip("°'\"′″ ") for part in ("degrees", "minutes", "seconds"))
         angle = re.sub(r"( 0)$", "", " ".join(re.sub(r"[.,]0*$", "", number) for number in numbers))
-    letter, is_negative = tidied(text.get("letter", "")), tidied(angle).startswith("-")
+    letter, is_negative = _letter(text.get("letter", "")), tidied(angle).startswith("-")
+    if letter and not re.fullmatch(COMPASS, letter):
+        raise InputError(f'has "{text["letter"][:20]}" for its compass letter, which must be N, S, E or W.')
     if "letter" in parts and not letter and not is_negative and not re.search("[nsew]", angle.lower()):
         raise InputError("has no compass letter.")
     if letter and tidied(angle).endswith(letter[0]):
@@ -104,9 +129,13 @@ def paired_coordinates(
         pair = _PAIR.fullmatch(folded(heading))
         if pair and holds_positions(sample[place]):
             is_turned = bool(_LONGITUDE_FIRST.search(folded(heading)))
+            words = set(words_of(heading).split("_"))
+            is_unsigned = ("s" in words and "n" not in words) or ("w" in words and "e" not in words)
             matches = [known.match(f"{pair[1] or ''} {word}") for word in ("latitude", "longitude")]
             return [
-                Joined(match._replace(unit=""), (place,), partial(_of_pair, place, which, is_turned))
+                Joined(
+                    match._replace(unit=""), (place,), partial(_of_pair, place, which, is_turned, is_unsigned)
+                )
                 for which, match in enumerate(matches)
                 if match
             ]
@@ -114,16 +143,20 @@ def paired_coordinates(
 
 
 def is_pair_heading(heading: str) -> bool:
-    return folded(heading) in PAIR_WORDS
+    return folded(heading.partition("(")[0]) in PAIR_WORDS
 
 
 def holds_positions(cells: Sequence[Any]) -> bool:
     return 2 * sum(bool(isinstance(cell, str) and read_position(cell)) for cell in cells) >= len(cells) > 0
 
 
-def _of_pair(place: int, which: int, is_turned: bool, cells: Sequence[Any]) -> float | None:
+def _of_pair(
+    place: int, which: int, is_turned: bool, is_unsigned: bool, cells: Sequence[Any]
+) -> float | None:
     if is_empty(cell := cells[place]):
         return None
+    if is_unsigned and not re.search("[nsew]", str(cell).lower()):
+        raise InputError("says south or west in its heading. Put the letters or the signs in its cells.")
     if position := read_position(str(cell), is_turned):
         return position[which]
     raise InputError(

@@ -1,5 +1,6 @@
 """From a file to a table whose every column is understood, or a refusal that says what to give."""
 
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -18,7 +19,7 @@ from satxl.template.spec import Template
 from satxl.template.tables.cells import filled
 from satxl.template.tables.columns import Column, Sample, match_columns
 from satxl.template.tables.exchanged import are_exchanged
-from satxl.template.tables.header_row import find_header, renamed
+from satxl.template.tables.header_row import find_header, is_called, renamed
 from satxl.template.tables.headings import Headings, words_of
 from satxl.template.tables.positions import is_pair_heading
 from satxl.template.tables.stray_columns import StrayColumns
@@ -40,13 +41,16 @@ def read_table(
     known = Headings(template, counts, axis)
     source, header = find_header(path, sources(path, options), known, options)
     headings = tuple("" if cell is None else " ".join(str(cell).split()) for cell in header.cells)
-    while not headings[-1] and not options.columns:
+    # In a sheet, a merged heading leaves the columns under it unnamed.
+    below = [row.cells for row in islice(source.rows(), header.line, header.line + 2) if source.sheet]
+    headings += ("",) * (max(map(len, below), default=0) - len(headings))
+    while not (headings[-1] or options.columns or any(filled(cells[len(headings) - 1 :]) for cells in below)):
         headings = headings[:-1]
-    _require_renamings(path, headings, known, options)
     table = _with_row_of_units(
         InputTable(path, headings, source, header, decimal=options.decimal), known, options
     )
 
+    _require_renamings(path, table.headings, known, options)
     sample = _sample(table)
     if not any(sample) and not any(table.rows()):
         raise InputError(f"{path} has no rows below its headings.")
@@ -66,7 +70,7 @@ def read_table(
 
 def _require_renamings(path: Path, headings: Sequence[str], known: Headings, options: TableOptions) -> None:
     for old, new in options.rename:
-        if words_of(old) not in map(words_of, headings):
+        if not any(is_called(heading, old) for heading in headings):
             raise InputError(f'{path} has no column "{old}" to rename: it has {", ".join(headings)}.')
         if new and not (known.match(new) or is_pair_heading(new) or words_of(new) in ("n_s", "e_w")):
             near = did_you_mean(new, known.inputs, cutoff=0.8)
@@ -84,32 +88,35 @@ def _sample(table: InputTable) -> Sample:
 
 
 def _with_row_of_units(table: InputTable, known: Headings, options: TableOptions) -> InputTable:
-    """Join a row of units to the headings above it."""
-    below = None if table.source.has_points else next(table.rows(), None)
-    if below is None or any(char.isdigit() for cell in below.cells for char in str(cell or "")):
-        return table
+    """Join a row of units to the headings above it, or below it."""
 
     def unit_in(heading: str) -> str | None:
-        match = known.match(renamed(heading, options))
-        return match.unit if match else None
+        match = known.match(heading)
+        return match and (unit_word(match.quantity.unit) if match.unit == "" else match.unit)
 
     def is_text(heading: str) -> bool:
         match = known.match(renamed(heading, options))
         return match is not None and not isinstance(match.quantity.kind, Number)
 
-    units = [str(cell or "").strip(" ()[]") for cell in below.cells]
-    joined = [
-        f"{top} ({unit})"
-        if words_of(unit)
-        and unit_in(top) != unit_word(unit)
-        and not is_text(top)
-        and top == renamed(top, options)
-        else top
-        for top, unit in zip_longest(table.headings, units)
-    ]
-    if not any(unit and unit_in(heading) for heading, unit in zip(joined, units, strict=True)):
-        return table
-    return replace(table, headings=tuple(joined), header=table.header._replace(line=below.line))
+    above = (
+        row for row in islice(table.source.rows(), table.header.line) if row.line == table.header.line - 1
+    )
+    for row in [] if table.source.has_points else (*islice(table.rows(), 1), *above):
+        units = [str(cell or "").strip(" ()[]") for cell in row.cells[: len(table.headings)]]
+        pairs = list(zip_longest(table.headings, units, fillvalue=""))
+        has_digits = any(re.search(r"(?<!m)\d", unit) for unit in units)  # but for dBW/m2
+        if not has_digits and any(
+            unit and unit_in(f"{renamed(top, options)} ({unit})") for top, unit in pairs
+        ):
+            joined = [
+                f"{top} ({unit})".strip()
+                if words_of(unit) and unit_in(top) != unit_word(unit) and not is_text(top)
+                else top
+                for top, unit in pairs
+            ]
+            header = table.header._replace(line=max(row.line, table.header.line))
+            return replace(table, headings=tuple(joined), header=header)
+    return table
 
 
 def _half_positions(path: Path, columns: Sequence[Column]) -> list[str]:

@@ -6,23 +6,23 @@ from pathlib import Path
 from typing import Any
 
 from satxl.catalogue.errors import InputError
-from satxl.catalogue.kinds import Number, Text
 from satxl.files.coordinates import COMPASS
 from satxl.files.table_options import TableOptions, setting
 from satxl.files.text import tidied
 from satxl.files.typed_numbers import hemispheres, takes_unit
-from satxl.files.unit_words import conversion, unit_word
+from satxl.files.unit_words import unit_word
 from satxl.template.inputs import check_value, listed_faults
 from satxl.template.spec import Quantity
 from satxl.template.tables.cells import are_figures, unit_of
 from satxl.template.tables.columns import Column, Sample, is_height
 from satxl.template.tables.header_row import renamed
-from satxl.template.tables.headings import Headings, stems_and_units, words_of
+from satxl.template.tables.headings import Headings, words_of
 from satxl.template.tables.positions import holds_positions, likely_coordinates
-from satxl.template.tables.vocabulary import HARMLESS_WORDS, HEIGHT_WORDS, POSITION_WORDS, TRADE_WORDS
+from satxl.template.tables.suspects import Suspects, could_be, heading_words
+from satxl.template.tables.vocabulary import HARMLESS_WORDS, POSITION_WORDS
 
-_RADIO_UNITS = ("db", "dbi", "dbk", "dbw", "dbwm2", "dbhz", "ghz", "msps", "mbps", "mmh")
-_SIZE_IN_WORDS = re.compile(r"(?<![\w.])\d+(?:[.,]\d+)? ?(m|cm|ft|w|dbw)\b")
+_WHOLE = re.compile(r"[-−]?\d+(\.0)?°?")
+_IN_BRACKETS = re.compile(r"[(\[](.*)[)\]]")
 
 
 class StrayColumns:
@@ -38,12 +38,12 @@ class StrayColumns:
     ) -> None:
         self._headings, self._sample, self._used, self._given = headings, sample, used, given
         self._known, self._template = known, known.template
-        self._any = Headings(known.template, known.counts) if known.axis else known
+        counts = dict.fromkeys(known.template.axes, 1)
+        self._any = Headings(known.template, counts) if known.axis else known
+        self._suspects = Suspects(known, used)
         self._lacks_position = not any("lat_deg" in column.key for column in used) and any(
             name.endswith("lat_deg") for name in known.inputs
         )
-        heights = {name for name, q in known.inputs.items() if is_height(q) and not name.startswith("orbit_")}
-        self._lacks_height = bool(heights) and not any(column.quantity.name in heights for column in used)
 
     def require_harmless(self, path: Path, options: TableOptions) -> None:
         taken = {place for column in self._used for place in column.places}
@@ -53,9 +53,15 @@ class StrayColumns:
             for place, heading in left.items()
             if (reason := next(self._reasons(place, heading, self._sample[place]), ""))
         }
+        for place, heading in enumerate(self._headings):
+            if not (heading or options.columns or place in taken) and self._is_part_of_an_angle(place):
+                raise InputError(
+                    f'{path}: "{self._headings[place - 1]}" is in whole degrees, before an unnamed column. '
+                    "If it holds minutes, head the parts Lat deg, Lat min, Lat sec and N/S, and so for Lon."
+                )
         if not doubts and self._lacks_position:
             unexplained = [
-                cells if place in left and not _words(left[place]) & HARMLESS_WORDS else []
+                cells if place in left and not heading_words(left[place]) & HARMLESS_WORDS else []
                 for place, cells in enumerate(self._sample)
             ]
             pairs = zip(likely_coordinates(unexplained) or (), ("latitude", "longitude"), strict=False)
@@ -70,11 +76,11 @@ class StrayColumns:
             )
 
     def _reasons(self, place: int, heading: str, cells: Sequence[Any]) -> Iterator[str]:
-        words = _words(heading)
+        words = heading_words(heading)
         if not cells:
             return
         shared = self._any.match(heading) if self._known.axis else None
-        if shared and shared.key not in self._known.inputs and _could_be(shared.quantity, cells):
+        if shared and shared.key not in self._known.inputs and could_be(shared.quantity, cells):
             if not self._repeats_the_input(shared.quantity, shared.unit or "", cells):
                 yield (
                     f"gives {shared.key}, which {self._template.name} takes once for all its "
@@ -88,33 +94,18 @@ class StrayColumns:
             yield f"may be a {word}{self._naming(heading, word)}"
         if self._is_a_sign(place, cells):
             yield 'may hold compass letters, and is not read. Head it "N/S" or "E/W".'
+        if words & {"lat", "latitude", "lon", "longitude"} and all(len(str(cell)) <= 2 for cell in cells):
+            yield "may be part of a coordinate, and is not read. Head it like Lat min, Lat sec or N/S."
         if re.sub(r"(_\d+)?(_clear|_up|_down)?$", "", words_of(heading)) in self._template.results:
             return  # from an earlier batch
         near = self._any.nearest(heading)
-        is_repeat = near and hemispheres(near) and any(near is column.quantity for column in self._used)
-        if near and not is_repeat and _could_be(near, cells) and not words & HARMLESS_WORDS:
+        is_place = near and (hemispheres(near) or is_height(near))
+        if is_place and any(near is column.quantity for column in self._used):
+            return
+        if near and could_be(near, cells) and not words & HARMLESS_WORDS:
             yield f"is nearly {near.name}{self._naming(heading, f'satellite {heading}', near.name)}"
-        elif self._sounds_like_an_input(heading, words, cells):
+        elif self._suspects.includes(heading, cells):
             yield f"could change the answer{self._naming(heading, f'satellite {heading}')}"
-
-    def _sounds_like_an_input(self, heading: str, words: set[str], cells: Sequence[Any]) -> bool:
-        is_trade = bool(words & TRADE_WORDS)
-        if not are_figures(cells):  # the make of an antenna may tell its size
-            sizes = {size for cell in cells for size in _SIZE_IN_WORDS.findall(tidied(str(cell)))}
-            return is_trade and any(not self._is_given_in(unit) for unit in sizes)
-        units = {unit for _, unit in stems_and_units(words_of(heading))} | set(map(unit_of, cells))
-        numbers = [q for q in self._template.inputs.values() if unit_word(q.unit) in (*_RADIO_UNITS, "kbps")]
-        if any(takes_unit(quantity, unit) for quantity in numbers for unit in units - {"", "w"}):
-            return True
-        if self._lacks_height and words & HEIGHT_WORDS and not words & {"angle", "agl"}:
-            return True
-        if "height" in words:
-            return self._lacks_height and not is_trade and not words & HARMLESS_WORDS
-        return is_trade and not words & HARMLESS_WORDS
-
-    def _is_given_in(self, unit: str) -> bool:
-        sized = (column.quantity for column in self._used if not is_height(column.quantity))
-        return any(conversion(unit, unit_word(quantity.unit)) for quantity in sized)
 
     def _is_a_sign(self, place: int, cells: Sequence[Any]) -> bool:
         """South or west, beside a coordinate that has no sign."""
@@ -137,29 +128,25 @@ class StrayColumns:
         except InputError:
             return False
 
+    def _is_part_of_an_angle(self, place: int) -> bool:
+        """Unnamed, after a coordinate in whole degrees, as under a heading that is merged."""
+        before = [c for c in self._used if c.place == place - 1 and hemispheres(c.quantity)]
+        degrees = (str(cell).strip() for column in before for cell in self._sample[column.place])
+        return bool(before) and are_figures(self._sample[place]) and all(map(_WHOLE.fullmatch, degrees))
+
     def _naming(self, heading: str, *meanings: str) -> str:
         """The end of a sentence, with the option that would read the column."""
         matches = (self._known.match(side + each) for each in meanings for side in ("", "downlink "))
-        key = next((match.key for match in matches if match), "")
-        advice = f'If it gives {key}: --rename "{heading}={key}"' if key else "Name its input with --rename"
-        return f", and is not read. {advice}."
+        match, stated = next(filter(None, matches), None), _IN_BRACKETS.search(heading)
+        if not match or (hemispheres(match.quantity) and self._has_parts(heading)):
+            return ", and is not read. Head it with an input's key, or name that with --rename."
+        if stated and match.quantity.unit and not takes_unit(match.quantity, unit_word(stated[1])):
+            return f", and is not read. To give {match.key}, it must be in {match.quantity.unit}."
+        return f', and is not read. If it gives {match.key}: --rename "{heading}={match.key}".'
 
-
-def _words(heading: str) -> set[str]:
-    words = words_of(heading.replace("#", " no "))
-    return set(words.replace("g_t", "gt").replace("back_off", "backoff").split("_"))
-
-
-def _could_be(quantity: Quantity, cells: Sequence[Any]) -> bool:
-    """Whether the cells are of its kind. Free text changes no answer."""
-    if isinstance(quantity.kind, Number) and are_figures(cells):
-        return True
-    if isinstance(quantity.kind, Text) and not quantity.choices:
-        return False
-    for cell in dict.fromkeys(cells):
-        try:
-            check_value(quantity, cell, "")
-        except InputError:
-            continue
-        return True
-    return False
+    def _has_parts(self, heading: str) -> bool:
+        """Whether other columns start with the same word, as its minutes and seconds would."""
+        return (
+            sum(words_of(each).split("_")[0] == words_of(heading).split("_")[0] for each in self._headings)
+            > 1
+        )

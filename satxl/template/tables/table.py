@@ -13,7 +13,7 @@ from satxl.catalogue.kinds import Number
 from satxl.files import limits
 from satxl.files.coordinates import read_position
 from satxl.files.table_options import setting
-from satxl.files.table_rows import Percentage, Row, Source, Uncalculated
+from satxl.files.table_rows import Formatted, Row, Source, Uncalculated
 from satxl.files.typed_numbers import AmbiguousNumberError, DecimalMark, hemispheres, in_own_unit, read_number
 from satxl.files.unit_words import METRES
 from satxl.template.inputs import InputValue, check_value
@@ -25,7 +25,8 @@ _TOTALS = {"total", "totals", "subtotal", "grand total", "sum"}
 _FOOTNOTE_START = re.compile(
     r"\s*(?:[*†‡¹²³©]|[(\[]?\d\d?[)\]] |(?:notes?|n\.?b\.?|sources?)\b[:. ])", re.IGNORECASE
 )
-_WORDS_OF_A_SENTENCE = 8
+_WORDS_OF_A_SENTENCE = 4
+_SENTENCE_END = re.compile(r"(?:\w{5}|\d)\.$")  # not that of Ltd.
 _MOST_FOOTNOTES = 3  # that a note quotes
 
 
@@ -47,6 +48,11 @@ class InputTable:
         more = f", and {len(quoted) - _MOST_FOOTNOTES} more" if len(quoted) > _MOST_FOOTNOTES else ""
         left_out = f"{self.path}: left out as a footnote: {'; '.join(quoted[:_MOST_FOOTNOTES])}{more}."
         return [*self.remarks, *[left_out] * bool(quoted)]
+
+    @property
+    def unread(self) -> list[str]:
+        used = {place for column in self.columns for place in column.places}
+        return [f'"{text}"' for place, text in enumerate(self.headings) if place not in used and text]
 
     def rows(self) -> Iterator[Row]:
         """Each row that is not empty, with one cell for each heading. It may be gone through again."""
@@ -108,12 +114,20 @@ class InputTable:
 
     def _is_prose(self, cells: tuple[Any, ...], is_set_apart: bool) -> bool:
         first = next(cell for cell in cells if not is_blank(cell))
-        if not isinstance(first, str) or self._has_figures(cells) or is_figure(first):
+        if not isinstance(first, str) or is_figure(first) or read_position(first) or self._has_figures(cells):
+            return False
+        # A comma in a sentence splits it too, and leaves a space.
+        if not all(
+            str(cell).startswith(" ") for cell in cells[cells.index(first) + 1 :] if not is_blank(cell)
+        ):
             return False
         # Without a position to lack, a long name and blanks make a sound row.
         has_position = any("lat_deg" in column.key for column in self.columns)
-        words = len(_text(cells).split()) * (2 if is_set_apart else 1)
-        return bool(_FOOTNOTE_START.match(first)) or (has_position and words >= _WORDS_OF_A_SENTENCE)
+        text = _text(cells)
+        is_sentence = len(text.split()) >= _WORDS_OF_A_SENTENCE and (
+            is_set_apart or _SENTENCE_END.search(text)
+        )
+        return bool(_FOOTNOTE_START.match(first)) or (has_position and bool(is_sentence))
 
     def values(self, row: Row) -> dict[str, InputValue]:
         """The row's checked inputs by key, or an InputError that says all that is wrong with it.
@@ -180,7 +194,7 @@ class InputTable:
             return in_own_unit(cell, quantity, column.heading, unit)
         if not isinstance(cell, str) or (kind.parse and kind.parse(cell) is not None):
             return cell
-        if isinstance(cell, Percentage):
+        if isinstance(cell, Formatted):
             return read_number(cell, quantity, column.heading, ".")
         if self.has_both_marks and not hemispheres(quantity):
             point, comma = (read_number(cell, quantity, column.heading, mark, unit) for mark in (".", ","))

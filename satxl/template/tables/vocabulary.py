@@ -66,7 +66,7 @@ TERMS = (
     Term(
         "site_min_el_deg min_el_deg",
         "elevation mask, el mask, mask angle, horizon mask, minimum elevation, min elevation, min elev, "
-        "min el, lowest elevation, minimum elevation angle",
+        "min el, lowest elevation, minimum elevation angle, min elevation angle",
         "mask",
     ),
     Term("el_given_deg", "elevation angle", "elevation"),
@@ -77,6 +77,9 @@ TERMS = (
     Term("symbol_rate_msps", "symbol rate, baud rate", "sr"),
     Term("info_rate_mbps info_rate_kbps", "", "information rate, info rate, data rate, bit rate"),
     Term("modcod", "modcod"),
+    Term("rolloff", "roll-off"),
+    Term("inclination_deg", "inclination"),
+    Term("orbit_alt_km", "", "orbit height, orbit altitude, perigee"),
     Term("efficiency", "antenna efficiency, dish efficiency, efficiency"),
 )
 
@@ -89,15 +92,19 @@ def _each(words: str) -> frozenset[str]:
 TRADE_WORDS = _each(
     """eirp pire gt buc hpa amplifier sspa twta dish antenna antenne antena reflector diameter availability
     uptime sla outage frequency freq symbol baud rain mask gain power loss noise nf backoff ibo obo sfd
-    efficiency pointing xpd footprint contour satellite"""
+    efficiency pointing xpd footprint contour satellite slot orbit position ant dia diam ø diámetro diamètre
+    durchmesser tsys fec horizon obstruction perigee apogee"""
 )
 HEIGHT_WORDS = _each("alt altitude elevation elev amsl asl msl")
 POSITION_WORDS = _each("lat latitude lon longitude x y easting northing utm mgrs coordinates coord coords")
-# ...unless it only counts, names or prices them, or says where the antenna is mounted.
+# ...unless it only counts, names or prices them, or says how the antenna is mounted.
 HARMLESS_WORDS = _each(
     """id no nr number serial sn model make type code ref part count qty quantity price cost usd eur gbp year
-    date version mast tower building roof agl azimuth weight"""
+    date last version mast tower building roof supply"""
 )
+MOUNTING_WORDS = _each("height agl azimuth az bearing skew weight")
+# Names under these headings matter where they differ from row to row.
+VARYING_WORDS = {"satellite": "sat_lon_deg", "band": "f_ghz"}
 # Headings of a cell that holds a whole position.
 PAIR_WORDS = _each(
     """coordinates coordinate coords coord position location gps latlon latlong latlng latitudelongitude

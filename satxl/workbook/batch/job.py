@@ -38,11 +38,8 @@ class Job:
         table = self.table
         used = [c.key if c.heading == c.key else f'{c.key} from "{c.heading}"' for c in table.columns]
         yield f"Each row gives {', '.join(used)}."
-        places = {place for column in table.columns for place in column.places}
-        if others := [
-            f'"{text}"' for place, text in enumerate(table.headings) if place not in places and text
-        ]:
-            yield f"Only copied to the results: {', '.join(others)}."
+        if table.unread:
+            yield f"Only copied to the results: {', '.join(table.unread)}."
         yield from (note for file in self._files for note in file.notes)
         yield from table.notes
         for column in table.columns:

@@ -6,6 +6,8 @@ from satxl import InputError
 from satxl.template import load_template, template_names
 from satxl.template.tables.vocabulary import TERMS
 
+from support.table_files import workbook
+
 CUSCO = {"lat_deg": -13.5, "lon_deg": -71.97}
 
 
@@ -53,6 +55,16 @@ def test_the_trades_words_and_units_give_the_input(values, name, heading, cell, 
         ("sites", "G/T", "3"),
         ("sites", "Antenna", "1.8"),
         ("sites", "Antenna make", "Acme 1.8 m offset"),
+        ("sites", "Antenna type", "0.6m Acme"),
+        ("sites", "BUC model", "1W"),
+        ("sites", "Availability per year (%)", "99.99"),
+        ("sites", "E.I.R.P.", "44"),
+        ("sites", "Size (cm)", "75"),
+        ("sites", "Potencia (W)", "2"),
+        ("sites", "Cut-off (deg)", "15"),
+        ("sites", "Service level (%)", "99.9"),
+        ("dth", "Modulation", "32APSK"),
+        ("low-band", "Surroundings", "Indoors"),
         ("sites", "Radome (dB)", "0.5"),
         ("sites", "Level", "44 dBW"),
         ("sites", "Availabilty", "99.9"),
@@ -78,6 +90,11 @@ def test_a_column_that_may_be_an_input_stops_the_run_until_it_is_named(values, n
     ("heading", "cell"),
     [
         ("Account", "100234"),
+        ("Site code", "A7"),
+        ("Power supply (V)", "230"),
+        ("Last outage", "2026-03-04"),
+        ("Discount (%)", "12"),
+        ("Cable (m)", "45"),
         ("Antenna", "Prodelin"),
         ("Antenna model", "1123"),
         ("BUC", "Terrasat"),
@@ -135,10 +152,13 @@ def test_a_footnote_is_left_out_with_a_note(read, ending):
     assert ending.strip(",\n") in table.notes[0]
 
 
-@pytest.mark.parametrize("name", ["Puno", "Hospital of the Holy Cross", "* Puno,-15.8,"])
+@pytest.mark.parametrize(
+    "name",
+    ["Puno", "Hospital of the Holy Cross", "* Puno,-15.8,", "Puno,,,A long way up the hill by the lake."],
+)
 def test_a_site_with_no_position_is_no_footnote(values, name):
     with pytest.raises(InputError, match=r"Lon .* is missing"):
-        values(f"Site,Lat,Lon\nCusco,-13.5,-71.97\n{name}\n")
+        values(f"Site,Lat,Lon,Remarks\nCusco,-13.5,-71.97\n{name}\n")
 
 
 def test_a_row_that_starts_with_a_hash_is_a_site_if_it_has_figures(values):
@@ -180,3 +200,36 @@ def test_a_code_page_is_not_guessed(values, site, code_page):
     with pytest.raises(InputError, match=r"UTF-8.*--encoding"):
         values(content)
     assert values(content, encoding=code_page)[0]["site"] == site
+
+
+@pytest.mark.parametrize("heading", ["Contour [dBm]", "contour_dBm", "Contour dBm"])
+def test_so_it_does_however_that_is_written(values, heading):
+    assert values(with_column(heading, "74"), rename=[f"{heading}=site_eirp_dbw"])[0]["site_eirp_dbw"] == 44
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        ",,ft,dBm\nLat,Lon,Dish,Level\n-13.5,-71.97,4,36.0206",
+        "Lat,Lon,Dish,Level\ndeg,deg,ft,dBm\n-13.5,-71.97,4,36.0206",
+        workbook(
+            [("B2", '0.0"°E";0.0"°W"'), ("C2", '0" ft"'), ("D2", '0.0" dBm"')],
+            Sites=[["Lat", "Lon", "Dish", "Level"], [-13.5, -71.97, 4, 36.0206]],
+        ),
+    ],
+    ids=["above", "below", "in the format"],
+)
+def test_a_unit_counts_wherever_it_stands(values, content):
+    expected = CUSCO | {"site_dish_m": 1.2192, "site_hpa_w": 4}
+    assert values(content, rename=["Level=site_hpa_w"]) == [pytest.approx(expected, abs=1e-4)]
+
+
+def test_a_merged_figure_holds_for_each_of_its_rows(values):
+    rows = [["Lat", "Lon", "Dish"], [-13.5, -71.97, 1.8], [-15.8, -70.0], [-12.0, -77.0]]
+    dishes_m = [row.get("site_dish_m") for row in values(workbook(merged=["C2:C3"], Sites=rows))]
+    assert dishes_m == [1.8, 1.8, None]
+
+
+def test_a_second_table_does_not_hide_the_first(values):
+    with pytest.raises(InputError, match="two tables"):
+        values("Lat,Lon\n-15.8,-70.0\n\nLat,Lon,Dish (m)\n-13.5,-71.97,1.8")

@@ -12,6 +12,8 @@ from satxl import InputError
 from satxl.files.coordinates import read_position
 from satxl.files.point_files import points_of
 
+from support.table_files import workbook
+
 # 13° 30' 36" S, 71° 58' 12" W
 CUSCO = pytest.approx({"lat_deg": -13.51, "lon_deg": -71.97}, abs=1e-9)
 KML = """<?xml version="1.0" encoding="UTF-8"?>
@@ -61,6 +63,19 @@ def kmz(text):
         "Lat (°),Lat ('),Lon (°),Lon (')\n-13,30.6,-71,58.2",
         "Lat,Min,Sec,Hem,Lon,Min,Sec,Hem\n13,30,36,S,71,58,12,W",
         "LatDeg,LatMin,LatSec,LatDir,LonDeg,LonMin,LonSec,LonDir\n13,30.6,,S,71,58.2,,W",
+        "Lat,Hemisphere,Lon,E/W\n13.51,Southern,71.97,W.",
+        "Lat (-S),Lon (+E/-W)\n-13.51,-71.97",
+        "WKT,Remarks\nPOINT (-71.97 -13.51),Note: it is a long way up the hill.",
+        pytest.param(
+            workbook(
+                Sites=[
+                    ["Lat", None, None, None, "Lon"],
+                    ["Deg", "Min", "Sec", "N/S", "Deg", "Min", "Sec", "E/W"],
+                    [13, 30, 36, "S", 71, 58, 12, "W"],
+                ]
+            ),
+            id="merged headings",
+        ),
         "Lat,Lon\n13-30-36S,071-58-12.0 W",
         "Lat,Lon\n133036S,0715812W",
         "Lat,Lon\n1330.6S,07158.2W",
@@ -97,6 +112,12 @@ def test_a_pair_comes_back(lat, lon, between):
         ("Lat,N/S,Lon,E/W\n13.51,S,71.97,W\n15.84,,70.02,W", "no compass letter"),
         ("Lat,N/S,Lon,E/W\n-13.51,N,71.97,W", "not both"),
         ("Lat,Min,Lon,Min\n-13.5,30,-71,58", "not degrees, minutes"),
+        ("Lat,N/S,Lon,E/O\n13.51,S,71.97,O", 'has "O" for its compass letter'),
+        ("Lat,N/S,Lon\n13.51,S,-71.97\n15.84,?,-70.02", "for its compass letter"),
+        ("Lat,,,,Lon,,,,Owner\n13,30,36,S,71,58,12,W,Acme", "whole degrees"),
+        ("Lat,,,Lon,,,Owner\n-13,30,36,-71,58,12,Acme", "whole degrees"),
+        ('"Position (°S, °W)"\n"13.51, 71.97"', "says south or west"),
+        ("Lat (rad),Lon (rad)\n-0.236,-1.256", "it must be in °"),
         ("Lat,Side,Lon\n13.51,S,-71.97", "compass letters"),
         ('Coordinates\n"-13.51, -71.97"\nsomewhere', "must be a latitude and a longitude"),
         ("Site,Y,X\nCusco,-13.51,-71.97", "Y=lat_deg"),

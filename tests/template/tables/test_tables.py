@@ -6,7 +6,6 @@ import io
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from openpyxl import Workbook
 
 from satxl import InputError
 from satxl.files import limits
@@ -15,6 +14,7 @@ from satxl.template.loading import parse_template
 from satxl.template.tables import TableOptions, read_table
 
 from support.reference import reference_path
+from support.table_files import workbook
 
 TEMPLATE = parse_template(
     "sample",
@@ -67,19 +67,6 @@ def outcomes(table):
         except InputError as error:
             found.append(f"{row.line}: {error}")
     return found
-
-
-def workbook(formats=(), **sheets):
-    book = Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-        for address, number_format in formats:
-            sheet[address].number_format = number_format
-    book.save(content := io.BytesIO())
-    return content.getvalue()
 
 
 @pytest.mark.parametrize(
