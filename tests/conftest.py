@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -31,6 +32,7 @@ def full_run(request):
 
 
 def pytest_configure(config):
+    gc.set_threshold(100_000)  # as the command line does
     if getattr(config.option, "dist", None) == "load":
         config.option.dist = "worksteal"  # the slow tests stand together, and would leave a core idle
     os.environ["SATXL_FULL_TESTS"] = "1" * config.getoption("--full")

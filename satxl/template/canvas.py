@@ -26,10 +26,11 @@ _SMALLEST_PORTRAIT_SCALE = 0.68
 
 
 class Canvas:
-    def __init__(self, sheet: Any, page: Page) -> None:
+    def __init__(self, sheet: Any, page: Page, styles: dict[tuple[Look, int], Any]) -> None:
+        """The sheets of one workbook share `styles`."""
         self.sheet, self.page = sheet, page
         self.widths = _column_widths(page)
-        self._styles: dict[tuple[Look, int], Any] = {}
+        self._styles = styles
         for column, width in enumerate(self.widths, 1):
             sheet.column_dimensions[get_column_letter(column)].width = width
         sheet.sheet_view.showGridLines = False
@@ -132,7 +133,7 @@ class Canvas:
 
     def _styled(self, row: int, column: int, look: Look) -> Any:
         cell = self.sheet.cell(row, column)
-        key = look, column
+        key = look, column % 2  # as in Look.apply
         if key in self._styles:  # openpyxl hashes every part of a style anew, which is slow in a long table
             cell._style = copy(self._styles[key])
         else:

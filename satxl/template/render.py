@@ -34,9 +34,10 @@ def render(inputs: Inputs) -> bytes:
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])
     sheets = [workbook.create_sheet(page.sheet.name) for page in layout.pages]
+    styles: dict[tuple[Look, int], Any] = {}
     long_tables = []
     for sheet, page in zip(sheets, layout.pages, strict=True):
-        writer = _SheetWriter(Canvas(sheet, page), layout, inputs)
+        writer = _SheetWriter(Canvas(sheet, page, styles), layout, inputs)
         writer.write()
         long_tables += writer.long_tables
     probes = ((f"{PROBES_NAME}{number}", area) for number, area in enumerate(layout.probes(), 1))

@@ -7,6 +7,7 @@ from click.testing import CliRunner
 
 from satxl.cli.main import cli
 
+from support.full_run import quick_for
 from support.reference import ROOT
 
 EXAMPLE = ROOT / "workbooks" / "geo-link.toml"
@@ -37,7 +38,7 @@ def named(path, name, **options):
     return workbook[sheet][address]
 
 
-@pytest.mark.parametrize("suffix", [".xlsx", ".xlsm"])
+@pytest.mark.parametrize("suffix", quick_for([".xlsm"], [".xlsx", ".xlsm"]))
 def test_building_twice_gives_the_same_bytes(tmp_path, suffix):
     for name in ("one", "two"):
         assert satxl("build", EXAMPLE, "-o", name + suffix).exit_code == 0

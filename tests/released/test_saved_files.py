@@ -45,7 +45,7 @@ def now_fails(path):
     return not todays(path).workbook.value("verdict").startswith("PASS")
 
 
-@pytest.mark.parametrize("path", INPUT_FILES, ids=named)
+@pytest.mark.parametrize("path", quick_for(["geo-link", "dth", "network"], INPUT_FILES), ids=named)
 def test_its_input_file_builds_and_gives_the_results_of_its_workbook(path):
     saved = recognise(LiveWorkbook(path.with_suffix(".xlsx").read_bytes()))
     changed = {

@@ -18,6 +18,7 @@ from satxl.template.layout import MOST_PLAIN_ROWS
 from satxl.workbook.building import build
 from satxl.workbook.freeze.frozen_copy import freeze
 
+from support.full_run import quick_for
 from support.links import first, link
 from support.reference import reference_path
 from support.templates import built_example, changed, error_cells
@@ -279,7 +280,7 @@ def test_the_brazil_list_of_satlink(tmp_path):
     assert (book.value("site_count"), book.value("unseen_count")) == (98, 0)
 
 
-@pytest.mark.parametrize("frozen", [False, True], ids=["live", "frozen"])
+@pytest.mark.parametrize("frozen", quick_for([False], [False, True]), ids=["live", "frozen"])
 def test_libreoffice_calculates_the_same(calc, mixed, tmp_path, frozen):
     (path := tmp_path / "mixed.xlsx").write_bytes(freeze(mixed.content).content if frozen else mixed.content)
     theirs = {key: value for key, value in calc.recalculated(path).items() if key[0] != "Inputs as frozen"}
@@ -288,7 +289,7 @@ def test_libreoffice_calculates_the_same(calc, mixed, tmp_path, frozen):
     assert {key: value for key, value in theirs.items() if value != pytest.approx(ours[key], abs=1e-9)} == {}
 
 
-@pytest.mark.parametrize("count", [2, 40], ids=["cells", "range formulas"])
+@pytest.mark.parametrize("count", quick_for([40], [2, 40]), ids=["cells", "range formulas"])
 def test_a_sites_own_figures_give_what_the_same_figures_for_all_would(count):
     own = {"eirp_dbw": 44, "gt_dbk": 2, "hpa_w": 8, "target_pct": 99.8}
     shared = link("network", sat_eirp_dbw=44, sat_gt_dbk=2, hpa_w=8, target_pct=99.8)

@@ -6,14 +6,14 @@ import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from support.full_run import scaled
+from support.full_run import quick_for, scaled
 from support.links import first, link, typed
 from support.templates import changed
 
 plain = cache(link)
 SAME_DB = 0.02
 NONE = 100
-FEW = settings(max_examples=scaled(quick=4, full=24), phases=[Phase.generate])
+FEW = settings(max_examples=scaled(quick=3, full=24), phases=[Phase.generate])
 
 SITES = st.sampled_from(
     [(45.46, 9.19), (6.5, 3.4), (60.39, 5.32), (-26.2, 28.05), (25.2, 55.3), (-4.3, 15.3)]
@@ -164,7 +164,7 @@ WORSE = {
 }  # fmt: skip
 
 
-@pytest.mark.parametrize("name", WORSE)
+@pytest.mark.parametrize("name", quick_for(["dth", "network"], WORSE))
 @FEW
 @given(data=st.data())
 def test_making_things_worse_one_at_a_time_never_turns_a_failure_into_a_pass(name, data):

@@ -15,6 +15,7 @@ from satxl.template.inputs import check_inputs, example_values
 from satxl.template.probes import design_cautions
 from satxl.workbook.building import build
 
+from support.full_run import quick_for
 from support.links import first, link, link_inputs, typed
 from support.templates import changed
 
@@ -337,7 +338,7 @@ def test_a_pass_with_a_given_fade_shows_no_availability_below_its_target():
         assert first(workbook, "availability_pct") == "Fades are given"
 
 
-@pytest.mark.parametrize("count", [1, 4, 8])
+@pytest.mark.parametrize("count", quick_for([8], [1, 4, 8]))
 def test_a_new_workbook_passes_with_any_number_of_carriers(count):
     template = load_template("geo-link")
     built = build(check_inputs(template, example_values(template, count)))

@@ -143,7 +143,9 @@ def paired_coordinates(
 
 
 def is_pair_heading(heading: str) -> bool:
-    return folded(heading.partition("(")[0]) in PAIR_WORDS
+    return folded(heading.partition("(")[0]) in PAIR_WORDS and not read_position(
+        heading.partition(")")[0] + ")"
+    )
 
 
 def holds_positions(cells: Sequence[Any]) -> bool:

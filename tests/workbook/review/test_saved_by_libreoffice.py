@@ -78,7 +78,7 @@ def test_a_row_inserted_among_the_sites_is_found_and_no_site_is_lost(calc, tmp_p
     assert tomllib.loads(write_back(recognise(LiveWorkbook(content))).toml)["lat_deg"][-1] == 1.5
 
 
-@pytest.mark.parametrize("below", [0, 1], ids=["above the first site", "below it"])
+@pytest.mark.parametrize("below", quick_for([0], [0, 1]), ids=["above the first site", "below it"])
 def test_a_site_in_an_inserted_row_withdraws_the_pass(calc, tmp_path, below):
     top = LiveWorkbook(example("network")).cells("lat_deg")[0]
     inserted = ("insert", top.sheet, "Rows", top.row + below)
