@@ -15,11 +15,13 @@ from satxl.catalogue.kinds import Choice, Number, Table
 from satxl.catalogue.library import find, functions
 from satxl.catalogue.sheet_call import call_from_sheet
 
+from support.full_run import scaled
+
 ALL = list(functions())
 BROADCASTING = [
     name for name, f in functions().items() if not f.inspects and f.returns is not Table and f.parameters
 ]
-DRAWS = 40
+DRAWS = scaled(quick=10, full=40)
 
 
 @pytest.fixture

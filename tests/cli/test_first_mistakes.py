@@ -72,6 +72,7 @@ def test_no_command_has_its_summary_cut_short():
     ("template", "key"),
     [("dth", "alt_km"), ("geo-link", "down_alt_km_2"), ("network", "alt_km_3")],
 )
+@pytest.mark.sampled
 def test_a_height_of_a_few_metres_given_as_kilometres_is_not_cleared(template, key):
     example = (ROOT / "workbooks" / f"{template}.toml").read_text(encoding="utf-8")
     Path("high.toml").write_text(f"{example}{key} = 5\n", encoding="utf-8")

@@ -18,6 +18,7 @@ def tokyo_below_the_table(book):
     ("change", "cells", "words"),
     [(tokyo_below_the_table, {}, "below the end of the table"), (None, {"required_cn_db": 1}, "typed over")],
 )
+@pytest.mark.sampled
 def test_a_verdict_that_cannot_be_trusted_is_not_frozen(tmp_path, change, cells, words):
     source, copy = (
         saved(tmp_path / "in.xlsx", edited(change, example("network"), **cells)),

@@ -114,6 +114,7 @@ def calculated(example):
 
 
 @pytest.mark.parametrize("example", EXAMPLES)
+@pytest.mark.sampled
 def test_workbook_in_libreoffice(example, calc, tmp_path):
     book = calculated(example)
     (path := tmp_path / f"{example}.xlsx").write_bytes(book.content())
@@ -124,6 +125,7 @@ def test_workbook_in_libreoffice(example, calc, tmp_path):
 
 
 @pytest.mark.parametrize("example", EXAMPLES)
+@pytest.mark.sampled
 def test_workbook_in_vba(example, excel, monkeypatch):
     """VBA cannot run a sheet here, so each distinct call that the engine made is put to it."""
     calls = {}

@@ -63,6 +63,7 @@ def test_the_point_below(orbit):
 
 @each_orbit
 @each_site
+@pytest.mark.sampled
 def test_passes(orbit, site):
     tle = ORBITS[orbit]()
     satellite, station = skyfields(tle, site)

@@ -4,6 +4,7 @@ import json
 import math
 import sys
 import tempfile
+from functools import cache
 from pathlib import Path
 
 import click
@@ -111,8 +112,10 @@ def template_entry(path, public_only=False):
     template, layout = inputs.template, Layout(inputs.template, inputs.counts)
     hidden = {sheet.name for sheet in template.sheets if sheet.hidden and public_only}
     words = sorted({*_HEADINGS, *(word for q in template.inputs.values() for word in q.headings)})
-    readers = [Headings(template, inputs.counts, axis) for axis in ("", *template.axes)]
+    listed = (axis.name for axis in template.axes.values() if axis.table)
+    readers = [Headings(template, inputs.counts, axis) for axis in ("", *listed)]
 
+    @cache
     def meanings(word):
         # Within a table of sites, and in a batch whose sites have no figure of their own.
         keys = {match.key for reader in readers if (match := reader.match(word))}

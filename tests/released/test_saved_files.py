@@ -55,7 +55,7 @@ def test_its_input_file_builds_and_gives_the_results_of_its_workbook(path):
     assert_only_corrected(path.parent, f"results of {path.stem}", changed)
 
 
-@pytest.mark.parametrize("path", quick_for(["dth", "network-long"], INPUT_FILES), ids=named)
+@pytest.mark.parametrize("path", quick_for(["dth"], INPUT_FILES), ids=named)
 def test_every_command_takes_its_workbook(path, tmp_path):
     old = shutil.copy(path.with_suffix(".xlsx"), tmp_path / "old.xlsx")
     found = findings(old)
@@ -104,6 +104,7 @@ def test_a_version_rises_once_between_releases_and_each_released_one_is_carried(
 
 
 @pytest.mark.parametrize("path", quick_for(["dth", "network-long"], INPUT_FILES), ids=named)
+@pytest.mark.sampled
 def test_a_formula_typed_over_is_found_after_the_template_has_moved_on(path, later_templates):
     name = tomllib.loads(path.read_text(encoding="utf-8"))["template"]
     later_templates(name)

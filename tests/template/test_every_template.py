@@ -41,6 +41,7 @@ def test_it_opens_on_the_summary_with_a_chart_and_ends_with_about(built):
     assert workbook.active._charts
 
 
+@pytest.mark.sampled
 def test_every_drop_down_choice_calculates(built, p618_14, full_run):
     workbook = built.workbook
     for quantity in built.layout.template.inputs.values():
@@ -59,6 +60,7 @@ def test_every_input_is_read_by_a_formula(built):
     assert [name for name in template.inputs if name not in words] == []
 
 
+@pytest.mark.sampled
 def test_a_blank_required_input_withholds_the_verdict(built):
     required = [
         quantity
@@ -80,6 +82,7 @@ def test_no_call_of_ours_gives_empty_text(built):
 
 
 @pytest.mark.parametrize("path", quick_for(template_names(), EXAMPLES), ids=lambda path: path.stem)
+@pytest.mark.sampled
 def test_a_committed_example_is_what_its_input_file_builds(path, tmp_path):
     inputs = read_inputs(path)
     fresh = build(inputs).workbook

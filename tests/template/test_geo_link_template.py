@@ -146,6 +146,7 @@ def test_no_input_is_left_out_of_the_table():
 
 
 @pytest.mark.parametrize("name", MOVES)
+@pytest.mark.sampled
 def test_an_input_moves_its_result_the_right_way(workbook, name):
     value, result, direction = MOVES[name]
     each = bool(load_template("geo-link").inputs[name].per)
@@ -199,6 +200,7 @@ def test_the_edition_reaches_the_fade_and_every_sheet(workbook, p618_14):
     ],
     ids=["bent pipe", "regenerative", "saturated", "given figures"],
 )
+@pytest.mark.sampled
 def test_the_availability_reached_gives_zero_margin_when_typed_back(design, side):
     workbook = built_example("geo-link", **design).workbook
     assert workbook.value(f"{side}_search_ended_1") == "Zero margin"
@@ -360,6 +362,7 @@ def test_a_site_that_cannot_see_the_satellite_is_named(workbook):
 
 
 @pytest.mark.parametrize("count", [1, 8])
+@pytest.mark.sampled
 def test_it_takes_one_carrier_or_many(count):
     template = load_template("geo-link")
     workbook = build(check_inputs(template, example_values(template, count))).workbook

@@ -102,6 +102,7 @@ def test_every_input_has_its_move():
 
 
 @pytest.mark.parametrize("name", MOVES)
+@pytest.mark.sampled
 def test_an_input_moves_its_result_the_right_way(workbook, name):
     value, result, way, setting = MOVES[name]
     with changed(workbook, **setting):
@@ -211,6 +212,7 @@ def test_a_satellite_below_the_horizon_stops_the_build():
         built_example("low-band", sat_lon_deg=-150).require_sound()
 
 
+@pytest.mark.full
 def test_no_corner_of_the_inputs_gives_an_error_cell(workbook):
     draw = random.Random(1)
     inputs = [q for q in load_template("low-band").inputs.values() if q.name not in TESTED_APART]

@@ -134,6 +134,7 @@ def test_a_site_agrees_with_the_scalar_functions(book):
         ("site_dish_m", 0.75, DOWN, DOWN),
     ],
 )
+@pytest.mark.sampled
 def test_an_input_moves_the_forward_and_return_margins(book, name, value, forward, back):
     cuiaba, per_site = 6, TEMPLATE.inputs[name].per
     before = [column(book, result) for result in ("margin_db", "return_margin_db")]
@@ -166,6 +167,7 @@ def test_a_solved_figure_typed_back_leaves_no_margin(book, place):
             assert column(book, margin)[place] == pytest.approx(0, abs=1e-5)
 
 
+@pytest.mark.sampled
 def test_each_bad_site_says_why_and_spoils_nothing_else(mixed):
     book = mixed.workbook
     assert column(book, "status")[:10] == [
@@ -250,6 +252,7 @@ def test_sites_come_from_a_table_beside_the_input_file(tmp_path):
     assert read == [[-10.5, 1, None], [0.5, None, None], [0.9, None, None], [-1, -2, None]]
 
 
+@pytest.mark.sampled
 def test_the_sites_sheet_of_a_workbook_is_such_a_table(tmp_path, mixed):
     (tmp_path / "old.xlsx").write_bytes(mixed.content)
     path = input_file(tmp_path, 'sites = "old.xlsx"', 'table_sheet = "Sites"')
@@ -280,7 +283,8 @@ def test_the_brazil_list_of_satlink(tmp_path):
     assert (book.value("site_count"), book.value("unseen_count")) == (98, 0)
 
 
-@pytest.mark.parametrize("frozen", quick_for([False], [False, True]), ids=["live", "frozen"])
+@pytest.mark.parametrize("frozen", [False, True], ids=["live", "frozen"])
+@pytest.mark.sampled
 def test_libreoffice_calculates_the_same(calc, mixed, tmp_path, frozen):
     (path := tmp_path / "mixed.xlsx").write_bytes(freeze(mixed.content).content if frozen else mixed.content)
     theirs = {key: value for key, value in calc.recalculated(path).items() if key[0] != "Inputs as frozen"}
@@ -310,6 +314,7 @@ def test_a_sites_own_figures_give_what_the_same_figures_for_all_would(count):
         ({"site_eirp_dbw": [47], "eirp_offset_db": [-1]}, "FAIL: a site has both"),
     ],
 )
+@pytest.mark.sampled
 def test_a_sites_own_figures_are_guarded(changes, start):
     assert link("network", **changes).value("verdict").startswith(start)
 

@@ -56,6 +56,7 @@ def test_what_moves_the_margin_db_for_db(book, cells, change_db):
         ({"pass_number": 2}, "pass_outage_pct", "pass_peak_deg"),
     ],
 )
+@pytest.mark.sampled
 def test_each_input_moves_the_right_results(book, cells, rises, falls):
     signs = {**dict.fromkeys(rises.split(), 1), **dict.fromkeys(falls.split(), -1)}
     before = {name: book.value(name) for name in signs}
@@ -92,6 +93,7 @@ def test_the_rows_of_the_pass_agree_with_its_summary(book):
         ({"apogee_km": 39_765, "inclination_deg": 63.4, "perigee_arg_deg": 270, "eirp_dbw": 60}, "PASS"),
     ],
 )
+@pytest.mark.sampled
 def test_unusual_links_are_said_in_words(book, cells, verdict):
     with changed(book, **cells):
         assert book.value("verdict").startswith(verdict)

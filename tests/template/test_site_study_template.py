@@ -90,6 +90,7 @@ def test_by_default_the_total_is_itus(study):
     ],
     ids=str,
 )
+@pytest.mark.sampled
 def test_an_input_moves_its_output_the_right_way(study, change, output, sign):
     before = study.value(output)
     with changed(study, **change):

@@ -135,6 +135,7 @@ def test_no_input_is_left_out_of_the_table():
 
 
 @pytest.mark.parametrize("name", MOVES)
+@pytest.mark.sampled
 def test_an_input_moves_its_result_the_right_way(built, name):
     value, result, way = MOVES[name]
     before = column(built, result)[0]

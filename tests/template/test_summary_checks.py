@@ -70,14 +70,8 @@ def test_every_check_has_its_case(name):
     assert set(ALONE[name]) == set(checks(name))
 
 
-@pytest.mark.parametrize(
-    ("name", "check"),
-    [
-        pytest.param(name, check, marks=[] if name == "geo-link" else pytest.mark.full)
-        for name in ALONE
-        for check in ALONE[name]
-    ],
-)
+@pytest.mark.parametrize(("name", "check"), [(name, check) for name in ALONE for check in ALONE[name]])
+@pytest.mark.sampled
 def test_a_check_fails_alone_and_takes_the_verdict_with_it(name, check):
     changes = ALONE[name][check]
     workbook = link(name, **changes) if name in LINKS else built_example(name, **changes).workbook

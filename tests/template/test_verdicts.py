@@ -282,6 +282,7 @@ SOUND = [
 
 
 @pytest.mark.parametrize("case", CASES)
+@pytest.mark.sampled
 def test_the_verdict_and_its_figures(case):
     name, changes, start, words, bounds = CASES[case]
     with trying(name, changes) as workbook:
@@ -306,6 +307,7 @@ def test_and_build_then_writes_none():
 
 
 @pytest.mark.parametrize(("name", "changes", "margin_db"), SOUND)
+@pytest.mark.sampled
 def test_a_sound_link_passes_with_no_caution(name, changes, margin_db):
     with trying(name, changes) as workbook:
         assert workbook.value("verdict").startswith("PASS")
@@ -314,6 +316,7 @@ def test_a_sound_link_passes_with_no_caution(name, changes, margin_db):
 
 
 @pytest.mark.parametrize("case", [case for case, entry in CASES.items() if entry[2] == "NOT CLEARED"])
+@pytest.mark.sampled
 def test_a_doubt_is_cleared_by_the_name_that_it_asks_for_and_by_no_other(case):
     with trying(*CASES[case][:2]) as workbook:
         (key,) = re.findall(r"add (\w+) to confirmed_inputs", workbook.value("verdict"))

@@ -12,6 +12,7 @@ from support.reference import ROOT
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("workbooks/*.xlsx")), ids=lambda path: path.stem)
+@pytest.mark.sampled
 def test_example_workbook(path):
     assert package_faults(path.read_bytes(), ".xlsx") == []
 
@@ -19,6 +20,7 @@ def test_example_workbook(path):
 @pytest.mark.parametrize(
     "template", quick_for(["network"], sorted(path.stem for path in ROOT.glob("templates/*.toml")))
 )
+@pytest.mark.full
 def test_template_with_vba(template, tmp_path):
     inputs, path = ROOT / "workbooks" / f"{template}.toml", tmp_path / "built.xlsm"
     result = CliRunner().invoke(cli, ["build", str(inputs), "-o", str(path)])

@@ -43,6 +43,7 @@ def earlier(xlsm_path, tmp_path):
     return path
 
 
+@pytest.mark.full
 def test_the_vba_of_the_built_example_runs(tmp_path):
     path = tmp_path / "geo-link.xlsm"
     assert _satxl("build", EXAMPLE.with_suffix(".toml"), "-o", path).exit_code == 0

@@ -52,6 +52,7 @@ def results(calc, tmp_path):
 @pytest.mark.parametrize(
     "reference", ["B1", "$B$1", " ( B1 ) ", "B1:B1", "'Site list'!B1", "nothing", "local"]
 )
+@pytest.mark.sampled
 def test_a_blank_cell_means_the_default(results, reference):
     formulas = f"={RAIN},{reference},{reference},{reference})", f"=1+ABS(ELEVATION({reference},0,0))"
     assert results(*formulas) == [satxl.rain_atten(*MIAMI), VALUE]

@@ -63,6 +63,7 @@ def test_each_row_has_its_own_outcome_and_workbook(inputs, tmp_path):
     assert [finding.kind for finding in check_file(folder / "6-Short.xlsx").failures()] == ["verdict"]
 
 
+@pytest.mark.full
 def test_spawned_processes_give_the_same_table(inputs, tmp_path):
     lines = ["system_margin_db", *(str(number / 10) for number in range(18))]
     rows = saved(tmp_path / "rows.csv", "\n".join(lines).encode())

@@ -63,11 +63,13 @@ def test_every_template_is_fine_after_a_save(calc, tmp_path, name):
     assert check_workbook(resaved(calc, tmp_path, example(name))).findings == []
 
 
+@pytest.mark.full
 def test_a_frozen_copy_is_fine_after_the_customer_saves_it(calc, tmp_path):
     content = resaved(calc, tmp_path, freeze(example("dth")).content)
     assert [finding.level for finding in check_workbook(content).findings] == ["note"]
 
 
+@pytest.mark.full
 def test_a_row_inserted_among_the_sites_is_found_and_no_site_is_lost(calc, tmp_path):
     live = LiveWorkbook(example("network"))
     last = live.cells("lat_deg")[-1]
