@@ -10,7 +10,7 @@ from satxl.catalogue.errors import CellError, InputError
 from satxl.catalogue.library import find
 from satxl.catalogue.sheet_call import call_from_sheet
 from satxl.engine.book import Book
-from satxl.engine.values import Failure, UnevaluableError, common_shape, grid
+from satxl.engine.values import Failure, common_shape, grid
 
 _REMEMBERED_CALLS = 20_000
 _REMEMBERED_CELLS = 64  # in each argument and result
@@ -91,10 +91,7 @@ def _call(function: Function, arguments: list[Any]) -> Result:
             return error
         return new.get(error.text) or new.setdefault(error.text, Failure(error.text))
 
-    try:
-        answer = call_from_sheet(function, [_given(argument) for argument in arguments], encode=encode)
-    except MemoryError as error:
-        raise UnevaluableError(f"{function.name} ran out of memory.") from error
+    answer = call_from_sheet(function, [_given(argument) for argument in arguments], encode=encode)
     for place, failure in enumerate(new.values()):  # the answer explains its first error only
         reason = answer.reason if place == 0 else f"{function.name} cannot use the arguments of this cell."
         object.__setattr__(failure, "reason", reason)

@@ -309,7 +309,7 @@ def test_a_sites_own_figures_give_what_the_same_figures_for_all_would(count):
     ("changes", "start"),
     [
         ({"site_min_el_deg": [85]}, "FAIL: the site does not close"),
-        ({"r001_mmh": [0]}, "NOT CLEARED: Manaus has a rain rate of 0"),
+        ({"site_r001_mmh": [0]}, "NOT CLEARED: Manaus has a rain rate of 0"),
         ({"site_gt_dbk": [22]}, "NOT CLEARED: A site's EIRP or G/T is 17.0 dB above"),
         ({"site_eirp_dbw": [47], "eirp_offset_db": [-1]}, "FAIL: a site has both"),
     ],

@@ -70,7 +70,7 @@ TERMS = (
         "mask",
     ),
     Term("el_given_deg", "elevation angle", "elevation"),
-    Term("r001_mmh station_r001_mmh", "rain rate, r001, r0.01, rain rate 0.01 %"),
+    Term("site_r001_mmh r001_mmh station_r001_mmh", "rain rate, r001, r0.01, rain rate 0.01 %"),
     Term("sat_lon_deg", "satellite longitude, sat longitude, sat lon, orbital position, orbital slot"),
     Term("f_ghz", "frequency", "freq"),
     Term("pol", "polarisation, polarization, pol"),
