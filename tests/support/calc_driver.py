@@ -84,7 +84,7 @@ if __name__ == "__main__":
             method, *arguments = json.loads(line)
             try:
                 reply = [getattr(driver, method)(*arguments), ""]
-            except Exception:  # one workbook's failure must not end the session
+            except Exception:  # one workbook's failure must not end the run
                 reply = [None, traceback.format_exc()]
             print(json.dumps(reply), flush=True)
     finally:
