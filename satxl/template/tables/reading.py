@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice, zip_longest
+from itertools import islice, pairwise, zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -51,6 +51,7 @@ def read_table(
     )
 
     _require_renamings(path, table.headings, known, options)
+    options = replace(options, rename=(*options.rename, *((each, "") for each in _results(table.headings))))
     sample = _sample(table)
     if not any(sample) and not any(table.rows()):
         raise InputError(f"{path} has no rows below its headings.")
@@ -75,6 +76,13 @@ def _require_renamings(path: Path, headings: Sequence[str], known: Headings, opt
         if new and not (known.match(new) or is_pair_heading(new) or words_of(new) in ("n_s", "e_w")):
             near = did_you_mean(new, known.inputs, cutoff=0.8)
             raise InputError(f"{new} is no input of {known.template.name} for a column.{near}")
+
+
+def _results(headings: Sequence[str]) -> Sequence[str]:
+    """The columns that an earlier batch added: the availability that it found is no target."""
+    plain = [heading.removeprefix("satxl_") for heading in headings]
+    starts = [place for place, pair in enumerate(pairwise(plain)) if pair == ("line", "status")]
+    return headings[starts[0] :] if starts and "model_cautions" in plain else ()
 
 
 def _sample(table: InputTable) -> Sample:

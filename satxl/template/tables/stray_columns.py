@@ -96,8 +96,6 @@ class StrayColumns:
             yield 'may hold compass letters, and is not read. Head it "N/S" or "E/W".'
         if words & {"lat", "latitude", "lon", "longitude"} and all(len(str(cell)) <= 2 for cell in cells):
             yield "may be part of a coordinate, and is not read. Head it like Lat min, Lat sec or N/S."
-        if re.sub(r"(_\d+)?(_clear|_up|_down)?$", "", words_of(heading)) in self._template.results:
-            return  # from an earlier batch
         near = self._any.nearest(heading)
         is_place = near and (hemispheres(near) or is_height(near))
         if is_place and any(near is column.quantity for column in self._used):

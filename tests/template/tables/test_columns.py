@@ -108,7 +108,6 @@ def test_a_column_that_may_be_an_input_stops_the_run_until_it_is_named(values, n
         ("Standard", "Gold"),
         ("CIR (kbps)", "512"),
         ("Frequency (MHz)", "11900"),  # as the input file has it
-        ("margin_db", "2.1"),
         ("EIRP", ""),
     ],
 )
@@ -229,6 +228,13 @@ def test_a_merged_figure_holds_for_each_of_its_rows(values):
     rows = [["Lat", "Lon", "Dish"], [-13.5, -71.97, 1.8], [-15.8, -70.0], [-12.0, -77.0]]
     dishes_m = [row.get("site_dish_m") for row in values(workbook(merged=["C2:C3"], Sites=rows))]
     assert dishes_m == [1.8, 1.8, None]
+
+
+def test_the_results_of_an_earlier_batch_are_no_inputs(values):
+    content = with_column(
+        "line;status;availability_pct;amplifier_w;gt_dbk;model_cautions", "2;pass;99.9;4;15;"
+    )
+    assert values(content, "dth") == [CUSCO]
 
 
 def test_a_second_table_does_not_hide_the_first(values):
