@@ -93,6 +93,7 @@ def test_the_self_test_replaces_no_file_unasked(doctor, tmp_path):
     assert "must end in .xlsx or .xlsm" in doctor("--self-test", tmp_path / "check.csv").output
 
 
+@pytest.mark.full
 def test_the_self_test_passes_in_calc_and_a_saved_pass_fails_without_the_extension(calc, tmp_path):
     (fresh := tmp_path / "fresh.xlsx").write_bytes(self_test.build())
     calc.ask("open", fresh.as_uri())

@@ -78,6 +78,7 @@ def test_functions_in_the_engine(case):
 
 
 @pytest.mark.parametrize("case", quick_for(["example", "skipped optional"], CASES))
+@pytest.mark.sampled
 def test_functions_in_vba(case, excel):
     found = {name: as_rows(excel.call(name, arguments)) for name, arguments in calls_of(case).items()}
     assert differences(found, expected_of(case)) == {}

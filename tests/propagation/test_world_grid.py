@@ -23,6 +23,7 @@ def _of_a_site(function):
     [function for function in functions().values() if _of_a_site(function) and not function.needs_data],
     ids=lambda function: function.name,
 )
+@pytest.mark.sampled
 def test_a_world_grid_is_finite_or_deliberately_refused(function, full_run):
     step = ORBIT_STEP_DEG if function.topic is Topic.ORBIT else 1
     step *= 1 if full_run else 2 if function.topic is Topic.ORBIT else 5

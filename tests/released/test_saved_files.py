@@ -83,6 +83,7 @@ def test_every_command_takes_its_workbook(path, tmp_path):
 
 
 @pytest.mark.parametrize("path", FROZEN, ids=named)
+@pytest.mark.full
 def test_every_command_takes_its_frozen_copy(path, tmp_path):
     source = path.with_name(path.name.replace("-frozen.xlsx", ".toml"))
     found = findings(path)

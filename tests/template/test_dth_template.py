@@ -59,6 +59,7 @@ def test_the_example_passes_with_no_caution(built):
         ("antenna_given_k", 80, DOWN),
     ],
 )
+@pytest.mark.sampled
 def test_a_better_link_has_more_margin_and_availability_and_needs_less_dish(book, name, value, way):
     results = {"margin_db": way, "availability_pct": way, "min_dish_m": -way}
     before = {result: book.value(result) for result in results}

@@ -284,7 +284,7 @@ def test_the_brazil_list_of_satlink(tmp_path):
 
 
 @pytest.mark.parametrize("frozen", [False, True], ids=["live", "frozen"])
-@pytest.mark.sampled
+@pytest.mark.full
 def test_libreoffice_calculates_the_same(calc, mixed, tmp_path, frozen):
     (path := tmp_path / "mixed.xlsx").write_bytes(freeze(mixed.content).content if frozen else mixed.content)
     theirs = {key: value for key, value in calc.recalculated(path).items() if key[0] != "Inputs as frozen"}

@@ -32,6 +32,7 @@ def column(book, name):
         ({"system_margin_db": 1.5}, -1.006),  # a little more, since interference takes a larger part
     ],
 )
+@pytest.mark.sampled
 def test_what_moves_the_margin_db_for_db(book, cells, change_db):
     with changed(book, cross_polar="No"):
         before_db = book.value("margin_db")

@@ -74,6 +74,7 @@ def test_dth_is_geo_link_with_one_carrier(site, up_site, band, pol, modcod, targ
 
 @FEW
 @given(SITES, BANDS, POLS, MODCODS, TARGETS, DISHES)
+@pytest.mark.full
 def test_a_forward_carrier_is_the_same_in_network_ngso_and_geo_link(
     site, band, pol, modcod, target_pct, dish_m
 ):
@@ -167,6 +168,7 @@ WORSE = {
 @pytest.mark.parametrize("name", quick_for(["dth", "network"], WORSE))
 @FEW
 @given(data=st.data())
+@pytest.mark.sampled
 def test_making_things_worse_one_at_a_time_never_turns_a_failure_into_a_pass(name, data):
     """From the best of everything, each step worsens one input. The first pass, so the edge is met."""
     ladders, workbook = WORSE[name], plain(name)

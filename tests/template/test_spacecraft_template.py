@@ -246,6 +246,7 @@ def test_a_hopeless_design_fails_in_words(workbook):
 
 
 @pytest.mark.parametrize("end", ["low", "high"])
+@pytest.mark.sampled
 def test_no_input_at_the_end_of_its_range_leaves_an_unexplained_error(built, workbook, end):
     for name, quantity in built.layout.template.inputs.items():
         if within := getattr(quantity.kind, "within", None):

@@ -294,6 +294,7 @@ def test_the_verdict_and_its_figures(case):
 
 
 @pytest.mark.parametrize(("name", "changes", "words"), IMPOSSIBLE)
+@pytest.mark.sampled
 def test_the_workbook_itself_refuses_what_cannot_be(name, changes, words):
     with trying(name, changes) as workbook:
         assert re.match(f"FAIL: .*{words}", workbook.value("verdict"))

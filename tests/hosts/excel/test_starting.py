@@ -81,6 +81,7 @@ def test_a_package_in_the_current_folder_is_not_imported(tmp_path):
         ("python exits", "satxl doctor"),
     ],
 )
+@pytest.mark.sampled
 def test_a_failed_start_is_reported_once_and_not_retried(shared, tmp_path, monkeypatch, fault, advice):
     excel, profile = shared
     monkeypatch.setenv("USERPROFILE", str(profile))

@@ -45,6 +45,7 @@ def _with_runtime(wrapper):
     return runtime | {"Wrappers": vba_source.generated_module("Wrappers", "", [wrapper])}
 
 
+@pytest.mark.full
 def test_the_analyser_finds_nothing(xlam_path):
     assert _diagnostics(pyvbaanalysis.analyze_workbook(xlam_path)) == []
 

@@ -135,6 +135,7 @@ def test_the_name_lint_knows_every_function_of_calc(calc):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the stand-in for Python is a shell script")
+@pytest.mark.full
 def test_a_python_that_fails_is_started_once_and_reported_once(tmp_path):
     python = tmp_path / "python"
     python.write_text('#!/bin/sh\necho start >> "$0.log"\necho No module named numpy >&2\n', encoding="utf-8")

@@ -22,6 +22,7 @@ def fake_office(tmp_path, monkeypatch):
     return write
 
 
+@pytest.mark.full
 def test_install_replace_and_uninstall(tmp_path):
     require_office()
     extension.install(tmp_path, "/moved/python")

@@ -134,6 +134,7 @@ def test_a_call_that_cannot_be_frozen_is_reported():
         ("geo-link", "modcod", "16APSK 3/4"),
     ],
 )
+@pytest.mark.sampled
 def test_a_frozen_verdict_is_withdrawn_while_an_input_differs(name, key, value):
     copy = LiveWorkbook(frozen_example(name))
     with changed(copy, customer="Another"):

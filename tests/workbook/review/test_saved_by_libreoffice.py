@@ -38,12 +38,14 @@ def rearranged(calc, tmp_path_factory):
     return resaved(calc, tmp_path_factory.mktemp("rearranged"), example(), *edits)
 
 
+@pytest.mark.full
 def test_inserted_rows_and_columns_and_renamed_sheets_are_fine(rearranged):
     assert check_workbook(rearranged).findings == []
     before, after = (write_back(recognise(LiveWorkbook(content))) for content in (example(), rearranged))
     assert after == before
 
 
+@pytest.mark.full
 def test_alterations_are_still_found_among_them(rearranged):
     def change(book):
         cell(book, "up_point_p_pct_1", 5).value = 1.5
