@@ -86,7 +86,6 @@ class _Service(NamedTuple):
 
 
 def _service(text: str, station: Station, min_el_deg: float, *period: Any) -> _Service:
-    caution_far_above_ground(station.lat_deg, station.lon_deg, station.alt_km)
     alt_km = station_height_km(station.lat_deg, station.lon_deg, station.alt_km)
     site = float(station.lat_deg), float(station.lon_deg), float(alt_km)
     bins = binned(sampled(text, site, *period), min_el_deg)

@@ -7,7 +7,8 @@ for row in table.rows():
 
 from satxl.files.table_options import TableOptions
 from satxl.files.table_rows import Row
+from satxl.template.tables.columns import places_of
 from satxl.template.tables.reading import read_table
 from satxl.template.tables.table import InputTable
 
-__all__ = ["InputTable", "Row", "TableOptions", "read_table"]
+__all__ = ["InputTable", "Row", "TableOptions", "places_of", "read_table"]

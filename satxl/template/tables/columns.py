@@ -1,6 +1,6 @@
 """Which columns of a table give which inputs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -29,6 +29,14 @@ class Column(NamedTuple):
     @property
     def place(self) -> int:
         return self.places[0]
+
+
+def places_of(columns: Iterable[Column]) -> set[int]:
+    return {place for column in columns for place in column.places}
+
+
+def has_position(columns: Iterable[Column]) -> bool:
+    return any("lat_deg" in column.key for column in columns)
 
 
 def is_height(quantity: Quantity) -> bool:
@@ -70,7 +78,7 @@ def match_columns(
     if not columns and not any(match and _places_a_site(match) for match in matches.values()):
         for joined in paired_coordinates(labels, sample, known):
             add(*joined)
-    taken = {place for column in columns.values() for place in column.places}
+    taken = places_of(columns.values())
     for place, match in sorted(matches.items(), key=lambda each: each[1].rank if each[1] else 0):
         if match and place not in taken:
             add(match, (place,))

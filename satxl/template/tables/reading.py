@@ -42,7 +42,7 @@ def read_table(
     source, header = find_header(path, sources(path, options), known, options)
     headings = tuple("" if cell is None else " ".join(str(cell).split()) for cell in header.cells)
     # In a sheet, a merged heading leaves the columns under it unnamed.
-    below = [row.cells for row in islice(source.rows(), header.line, header.line + 2) if source.sheet]
+    below = [row.cells for row in islice(source.rows(), header.line, header.line + 2)] if source.sheet else []
     headings += ("",) * (max(map(len, below), default=0) - len(headings))
     while not (headings[-1] or options.columns or any(filled(cells[len(headings) - 1 :]) for cells in below)):
         headings = headings[:-1]

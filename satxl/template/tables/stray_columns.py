@@ -14,7 +14,7 @@ from satxl.files.unit_words import unit_word
 from satxl.template.inputs import check_value, listed_faults
 from satxl.template.spec import Quantity
 from satxl.template.tables.cells import are_figures, unit_of
-from satxl.template.tables.columns import Column, Sample, is_height
+from satxl.template.tables.columns import Column, Sample, has_position, is_height, places_of
 from satxl.template.tables.header_row import renamed
 from satxl.template.tables.headings import Headings, words_of
 from satxl.template.tables.positions import holds_positions, likely_coordinates
@@ -41,12 +41,12 @@ class StrayColumns:
         counts = dict.fromkeys(known.template.axes, 1)
         self._any = Headings(known.template, counts) if known.axis else known
         self._suspects = Suspects(known, used)
-        self._lacks_position = not any("lat_deg" in column.key for column in used) and any(
+        self._lacks_position = not has_position(used) and any(
             name.endswith("lat_deg") for name in known.inputs
         )
 
     def require_harmless(self, path: Path, options: TableOptions) -> None:
-        taken = {place for column in self._used for place in column.places}
+        taken = places_of(self._used)
         left = {p: h for p, h in enumerate(self._headings) if p not in taken and renamed(h, options)}
         doubts = {
             place: reason

@@ -19,7 +19,7 @@ from satxl.files.unit_words import METRES
 from satxl.template.inputs import InputValue, check_value
 from satxl.template.spec import Quantity
 from satxl.template.tables.cells import is_empty, is_figure, unit_of
-from satxl.template.tables.columns import Column, is_height
+from satxl.template.tables.columns import Column, has_position, is_height, places_of
 
 _TOTALS = {"total", "totals", "subtotal", "grand total", "sum"}
 _FOOTNOTE_START = re.compile(
@@ -51,7 +51,7 @@ class InputTable:
 
     @property
     def unread(self) -> list[str]:
-        used = {place for column in self.columns for place in column.places}
+        used = places_of(self.columns)
         return [f'"{text}"' for place, text in enumerate(self.headings) if place not in used and text]
 
     def rows(self) -> Iterator[Row]:
@@ -114,20 +114,19 @@ class InputTable:
 
     def _is_prose(self, cells: tuple[Any, ...], is_set_apart: bool) -> bool:
         first = next(cell for cell in cells if not is_blank(cell))
-        if not isinstance(first, str) or is_figure(first) or read_position(first) or self._has_figures(cells):
-            return False
         # A comma in a sentence splits it too, and leaves a space.
         if not all(
             str(cell).startswith(" ") for cell in cells[cells.index(first) + 1 :] if not is_blank(cell)
         ):
             return False
-        # Without a position to lack, a long name and blanks make a sound row.
-        has_position = any("lat_deg" in column.key for column in self.columns)
+        if not isinstance(first, str) or is_figure(first) or read_position(first) or self._has_figures(cells):
+            return False
         text = _text(cells)
         is_sentence = len(text.split()) >= _WORDS_OF_A_SENTENCE and (
             is_set_apart or _SENTENCE_END.search(text)
         )
-        return bool(_FOOTNOTE_START.match(first)) or (has_position and bool(is_sentence))
+        # Without a position to lack, a long name and blanks make a sound row.
+        return bool(_FOOTNOTE_START.match(first)) or (has_position(self.columns) and bool(is_sentence))
 
     def values(self, row: Row) -> dict[str, InputValue]:
         """The row's checked inputs by key, or an InputError that says all that is wrong with it.

@@ -15,7 +15,7 @@ from pathlib import Path
 
 from satxl.catalogue.errors import InputError
 from satxl.catalogue.kinds import Text
-from satxl.template.tables import InputTable, Row
+from satxl.template.tables import InputTable, Row, places_of
 from satxl.workbook.batch.worker import Outcome, Plan, Task, Worker
 
 _ROWS_SENT = 8  # to a process at a time
@@ -36,9 +36,7 @@ def process_count(rows: int, jobs: int | None) -> int:
 def workbook_name(table: InputTable, row: Row, last_line: int) -> str:
     """The line's number makes it unique, and keeps it from being a device such as CON on Windows."""
     names = [column.place for column in table.columns if isinstance(column.quantity.kind, Text)]
-    own = sorted(
-        set(range(len(table.headings))) - {place for column in table.columns for place in column.places}
-    )
+    own = sorted(set(range(len(table.headings))) - places_of(table.columns))
     text = next((str(row.cells[place] or "") for place in (*names, *own)), "")
     stem = "-".join(re.findall(r"\w+", unicodedata.normalize("NFC", text)))[:_LONGEST_STEM].rstrip("-")
     return f"{row.line:0{len(str(last_line))}}{'-' * bool(stem)}{stem}.xlsx"
