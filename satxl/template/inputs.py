@@ -27,6 +27,10 @@ class Inputs:
     values: Mapping[str, Any]
     counts: Mapping[str, int]  # of every axis
 
+    def is_blank(self, name: str) -> bool:
+        value = self.values.get(name)
+        return all(cell is None for cell in (value if isinstance(value, list) else [value]))
+
 
 def example_values(template: Template, count: int | None = None) -> dict[str, Any]:
     """The template's worked example, with `count` carriers or sites if that is given."""

@@ -86,10 +86,10 @@ class _SheetWriter:
             repeated = (first.body - 2, first.body - 1)
         if page.sheet.name != SUMMARY:
             canvas.sheet.freeze_panes = f"B{repeated[1] + 1}" if repeated else f"A{HEADER_ROW}"
-        is_filled_in = any(q.is_input for band in page.bands for q in band.section.quantities)
-        if page.sheet.name == SUMMARY or is_filled_in:
+        own_inputs = [q.name for band in page.bands for q in band.section.quantities if q.is_input]
+        if page.sheet.name == SUMMARY or own_inputs:
             canvas.sheet.sheet_properties.tabColor = style.ACCENT
-        if page.sheet.hidden:
+        if page.sheet.hidden or (page.sheet.hidden_if_blank and all(map(self.inputs.is_blank, own_inputs))):
             canvas.sheet.sheet_state = "hidden"
         else:
             canvas.set_up_printing(template.title, repeated)

@@ -142,6 +142,7 @@ class Sheet:
     note_width: float = 52
     one_page: bool = False
     hidden: bool = False
+    hidden_if_blank: bool = False  # while none of its inputs has a value
     landscape: bool | None = None  # None: where portrait would print too small
 
 
