@@ -9,6 +9,7 @@ FORMULAS = 1_000_000
 TABLE_ROWS = 1_000_000  # of sites, or of a batch
 FOOTPRINT_BYTES = 50_000_000  # of its file, and of a KMZ once unzipped
 FOOTPRINT_POINTS = 200_000  # of one beam
+LOGO_BYTES = 5_000_000
 RESULT_CELLS = 5_000_000  # in one array, at any step of a formula
 
 # Excel's own.
@@ -16,7 +17,7 @@ LONGEST_CELL_TEXT = 32_767
 LONGEST_FORMULA = 8192
 
 
-def require_within(amount: int, limit: int, what: str) -> None:
+def require_within(amount: int, limit: int, what: str, advice: str = "Split it up.") -> None:
     """`what` reads on from a number: "cells", "bytes once unzipped"."""
     if amount > limit:
-        raise InputError(f"It has {amount:,} {what}, and satxl takes at most {limit:,}. Split it up.")
+        raise InputError(f"It has {amount:,} {what}, and satxl takes at most {limit:,}. {advice}")

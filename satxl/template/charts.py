@@ -1,12 +1,11 @@
 """Native Excel charts that read their values from the cells."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from openpyxl.chart import BarChart, BubbleChart, LineChart, ScatterChart
+from openpyxl.chart import BarChart, LineChart, ScatterChart
 from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumRef, StrRef
 from openpyxl.chart.label import DataLabelList
-from openpyxl.chart.legend import LegendEntry
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series, SeriesLabel, XYSeries
 from openpyxl.chart.shapes import GraphicalProperties
@@ -23,33 +22,44 @@ from openpyxl.drawing.text import (
 )
 
 from satxl.template import style
+from satxl.template.branding import Palette
+from satxl.template.canvas import EMU_PER_POINT
 from satxl.template.layout import LABEL_COLUMN, Area, Index, Layout
 from satxl.template.spec import Chart, ChartSeries, Quantity
 
-_EMU_PER_POINT = 12_700
 _MOST_LABELLED_SERIES = 3
 
 
 class _Line(NamedTuple):
-    label: SeriesLabel
+    label: str | Area
     x: Area
     y: Area
     colour: str
     look: ChartSeries
 
 
-def make_chart(layout: Layout, spec: Chart) -> Any:
-    lines = list(_row_lines(layout, spec) if spec.rows else _series_lines(layout, spec))
-    chart: Any = {"line": LineChart, "scatter": ScatterChart, "dots": BubbleChart}.get(spec.kind, BarChart)()
-    chart.series = [_series(spec, line, place) for place, line in enumerate(lines)]
+def make_chart(
+    layout: Layout,
+    spec: Chart,
+    palette: Palette,
+    refer: Callable[[Area], str] = lambda area: area.absolute,
+    places: Sequence[int] | None = None,
+) -> Any:
+    """`refer` gives the address from which to read cells. `places` picks some of the carriers."""
+    lines = list(_row_lines(layout, spec, places) if spec.rows else _series_lines(layout, spec, places))
+    chart: Any = {"line": LineChart, "scatter": ScatterChart}.get(spec.kind, BarChart)()
+    chart.series = [
+        _series(spec, line._replace(colour=palette.colour(line.colour)), place, refer)
+        for place, line in enumerate(lines)
+    ]
     chart.varyColors = False
     chart.roundedCorners = False
-    chart.title = _title(spec.title, 10.5, style.ACCENT, bold=True)
+    chart.title = _title(spec.title, 10.5, palette.accent, bold=True)
     chart.graphical_properties = GraphicalProperties(
         ln=LineProperties(solidFill=style.RULE), solidFill=style.WHITE
     )
-    _axis(chart.x_axis, spec.x_title, spec.x_format, spec.x_log, spec.x_min, spec.x_max)
-    _axis(
+    set_up_axis(chart.x_axis, spec.x_title, spec.x_format, spec.x_log, spec.x_min, spec.x_max)
+    set_up_axis(
         chart.y_axis,
         spec.y_title,
         spec.y_format,
@@ -59,7 +69,7 @@ def make_chart(layout: Layout, spec: Chart) -> Any:
         upright=spec.kind != "bar",
     )
     chart.x_axis.axPos, chart.y_axis.axPos = ("l", "b") if spec.kind == "bar" else ("b", "l")
-    if spec.kind in ("scatter", "dots"):
+    if spec.kind == "scatter":
         chart.scatterStyle = "lineMarker"
         chart.x_axis.crosses = chart.y_axis.crosses = "min"
     else:
@@ -68,95 +78,73 @@ def make_chart(layout: Layout, spec: Chart) -> Any:
         chart.type, chart.gapWidth = spec.kind[:3], 50
         if len(lines) <= _MOST_LABELLED_SERIES:
             hidden = dict.fromkeys(("showSerName", "showCatName", "showLegendKey", "showPercent"), False)
-            chart.dataLabels = DataLabelList(showVal=True, txPr=_text(8), **hidden)
+            chart.dataLabels = DataLabelList(showVal=True, txPr=chart_text(), **hidden)
     if spec.kind == "bar":  # first row on top, as in the sheet, and the scale still below
         chart.x_axis.scaling.orientation = "maxMin"
         chart.y_axis.tickLblPos, chart.y_axis.crosses = "nextTo", "max"
         if spec.x_title:
             chart.x_axis.title = _title(spec.x_title, 9, style.MUTED, upright=True)
     if len(lines) > 1:
-        chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _text(8)
+        chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, chart_text()
     else:
         chart.legend = None
-    if spec.kind == "dots":
-        _as_dots(layout, spec, chart, lines)
     return chart
 
 
-def _as_dots(layout: Layout, spec: Chart, chart: Any, lines: list[_Line]) -> None:
-    """Bubbles of size 1 or 0: a scatter chart can leave a point out only for an error cell."""
-    for series, line in zip(chart.series, lines, strict=True):
-        series.zVal = NumDataSource(NumRef(layout.area(layout.template.quantities[line.look.shown]).absolute))
-        fill = style.VERDICTS["fail"][0] if line.look.label == "Fail" else line.colour
-        series.spPr = GraphicalProperties(solidFill=fill, ln=LineProperties(noFill=True))
-    # The largest bubble is always drawn a quarter of the chart high, so an unseen one makes the rest small.
-    x, y = (NumRef(Area(area.first, area.first).absolute) for area in (lines[0].x, lines[0].y))
-    size = NumDataSource(NumRef(layout.area(layout.template.quantities[spec.scale]).absolute))
-    unseen: Any = XYSeries(len(lines), len(lines), SeriesLabel(v=" "), xVal=AxDataSource(x))
-    unseen.yVal, unseen.zVal = NumDataSource(y), size
-    unseen.spPr = GraphicalProperties(noFill=True, ln=LineProperties(noFill=True))
-    chart.series = [*chart.series, unseen]
-    chart.legend.legendEntry = [LegendEntry(len(lines), delete=True)]
-
-
-def _heading(layout: Layout, axis_name: str, place: int) -> SeriesLabel:
+def _heading(layout: Layout, axis_name: str, place: int) -> str | Area:
     axis = layout.template.axes[axis_name]
-    if not axis.heading:
-        return SeriesLabel(v=axis.labels[place])
-    return SeriesLabel(
-        strRef=StrRef(layout.area(layout.template.quantities[axis.heading], (place,)).absolute)
-    )
+    return layout.area(layout.template.quantities[axis.heading], (place,)) if axis.heading else axis.labels[place]
+
+
+def _picked(indexes: list[Index], places: Sequence[int] | None) -> Iterator[tuple[int, Index]]:
+    return enumerate(index for index in indexes if places is None or not index or index[0] in places)
 
 
 def _colour(place: int) -> str:
     return style.SERIES[place % len(style.SERIES)]
 
 
-def _row_lines(layout: Layout, spec: Chart) -> Iterator[_Line]:
+def _row_lines(layout: Layout, spec: Chart, places: Sequence[int] | None) -> Iterator[_Line]:
     """One series for each column of a run of rows, whose labels are the categories."""
     first, last = (layout.template.quantities[name] for name in spec.rows)
-    for place, index in enumerate(layout.indexes(first.per)):
+    for place, index in _picked(layout.indexes(first.per), places):
         values = Area(layout.cell(first, index), layout.cell(last, index))
         labels = Area(*(cell._replace(column=LABEL_COLUMN) for cell in values))
-        label = _heading(layout, first.per[0], index[0]) if index else SeriesLabel(v=spec.title)
+        label = _heading(layout, first.per[0], index[0]) if index else spec.title
         yield _Line(label, labels, values, _colour(place), ChartSeries(first.name))
 
 
-def _series_lines(layout: Layout, spec: Chart) -> Iterator[_Line]:
+def _series_lines(layout: Layout, spec: Chart, places: Sequence[int] | None) -> Iterator[_Line]:
     """One series for each column of a table; for each carrier too, where the table repeats."""
     quantities = layout.template.quantities
     for place, series in enumerate(spec.series):
         x, y = quantities[series.x or spec.x], quantities[series.y]
         # Series that repeat share their colours, after those of the single ones before them.
         taken = sum(len(quantities[each.y].per) == 1 for each in spec.series[:place])
-        for outer in layout.indexes(y.per[:-1]):
+        for number, outer in _picked(layout.indexes(y.per[:-1]), places):
             label = _series_label(layout, series, y, outer)
             x_area = layout.area(x, outer[: len(x.per) - 1])
-            colour = _colour(taken + outer[0] if outer else place)
+            colour = _colour(taken + number if outer else place)
             yield _Line(label, x_area, layout.area(y, outer), colour, series)
 
 
-def _series_label(layout: Layout, series: ChartSeries, y: Quantity, outer: Index) -> SeriesLabel:
-    named = layout.template.quantities.get(series.label)
-    if named:
-        return SeriesLabel(strRef=StrRef(layout.area(named, outer[: len(named.per)]).absolute))
-    return _heading(layout, y.per[0], outer[0]) if outer else SeriesLabel(v=series.label or y.label)
+def _series_label(layout: Layout, series: ChartSeries, y: Quantity, outer: Index) -> str | Area:
+    if named := layout.template.quantities.get(series.label):
+        return layout.area(named, outer[: len(named.per)])
+    return _heading(layout, y.per[0], outer[0]) if outer else series.label or y.label
 
 
-def _series(spec: Chart, line: _Line, place: int) -> Any:
-    values = NumDataSource(NumRef(line.y.absolute))
+def _series(spec: Chart, line: _Line, place: int, refer: Callable[[Area], str]) -> Any:
+    values, x = NumDataSource(NumRef(refer(line.y))), refer(line.x)
+    label = SeriesLabel(v=line.label) if isinstance(line.label, str) else SeriesLabel(StrRef(refer(line.label)))
     series: Any
-    if spec.kind in ("scatter", "dots"):
-        series = XYSeries(place, place, line.label, xVal=AxDataSource(NumRef(line.x.absolute)), yVal=values)
+    if spec.kind == "scatter":
+        series = XYSeries(place, place, label, xVal=AxDataSource(NumRef(x)), yVal=values)
     else:
-        series = Series(
-            place, place, line.label, cat=AxDataSource(strRef=StrRef(line.x.absolute)), val=values
-        )
+        series = Series(place, place, label, cat=AxDataSource(strRef=StrRef(x)), val=values)
     if spec.kind in ("bar", "column"):
         series.spPr = GraphicalProperties(solidFill=line.colour)
         series.invertIfNegative = False
-        return series
-    if spec.kind == "dots":
         return series
     series.smooth = False
     if line.look.markers:
@@ -166,12 +154,12 @@ def _series(spec: Chart, line: _Line, place: int) -> Any:
         )
     else:
         dash: Any = "sysDash" if line.look.dashed else "solid"
-        stroke = LineProperties(w=int(1.75 * _EMU_PER_POINT), solidFill=line.colour, prstDash=dash)
+        stroke = LineProperties(w=int(1.75 * EMU_PER_POINT), solidFill=line.colour, prstDash=dash)
         series.spPr, series.marker = GraphicalProperties(ln=stroke), Marker("none")
     return series
 
 
-def _axis(
+def set_up_axis(
     axis: Any,
     title: str,
     number_format: str,
@@ -185,7 +173,7 @@ def _axis(
     axis.number_format = number_format
     axis.numFmt.sourceLinked = False
     axis.scaling.logBase, axis.scaling.min, axis.scaling.max = 10 if log else None, low, high
-    axis.txPr = _text(8)
+    axis.txPr = chart_text()
     axis.spPr = GraphicalProperties(ln=LineProperties(solidFill=style.MUTED))
     if axis.majorGridlines:
         axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=style.RULE))
@@ -197,8 +185,8 @@ def _letters(size: float, colour: str, bold: bool = False) -> CharacterPropertie
     return CharacterProperties(sz=int(size * 100), b=bold, solidFill=colour, latin=Font(typeface=style.FONT))
 
 
-def _text(size: float) -> RichText:
-    letters = _letters(size, style.MUTED)
+def chart_text(colour: str = style.MUTED) -> RichText:
+    letters = _letters(9, colour)
     paragraph = Paragraph(pPr=ParagraphProperties(defRPr=letters), endParaRPr=letters)
     paragraph.r = []
     return RichText(p=[paragraph])

@@ -11,6 +11,7 @@ from satxl.catalogue.errors import Fault, InputError
 from satxl.catalogue.kinds import Choice, Number, did_you_mean
 from satxl.files.text import NOT_IN_XML
 from satxl.files.typed_numbers import read_number
+from satxl.template.branding import Logo
 from satxl.template.library_words import name_key
 from satxl.template.spec import Quantity, Template
 
@@ -26,6 +27,7 @@ class Inputs:
     template: Template
     values: Mapping[str, Any]
     counts: Mapping[str, int]  # of every axis
+    logo: bytes | None = None  # the picture that the input of that name stands for
 
     def is_blank(self, name: str) -> bool:
         value = self.values.get(name)
@@ -55,6 +57,8 @@ def check_inputs(template: Template, given: Mapping[str, Any]) -> Inputs:
     A repeated input takes a list, or one value for all. `name_2` sets the second alone.
     """
     counts = count_axes(template, given)
+    if isinstance(logo := given.get("logo"), Logo):
+        return replace(check_inputs(template, {**given, "logo": logo.name}), logo=logo.content)
     singles: dict[str, dict[int, Any]] = {}
     faults = []
     for key, value in given.items():
@@ -100,7 +104,7 @@ def without_spare_rows(inputs: Inputs) -> Inputs:
         ):
             counts[axis.name] -= 1
         values |= {name: values[name][: counts[axis.name]] for name in names}
-    return Inputs(inputs.template, values, counts)
+    return replace(inputs, values=values, counts=counts)
 
 
 def _with_spare_rows(inputs: Inputs) -> Inputs:

@@ -14,6 +14,7 @@ from satxl.template.spec import SUMMARY, Quantity, Section, Sheet, Template
 Index = tuple[int, ...]  # a place along each of a quantity's axes
 LABEL_COLUMN = 1
 HEADER_ROW = 4
+_UNIT_WIDTH = 10.0
 # A longer table is made of array formulas, which are quick to build, but whose stored values LibreOffice
 # drops on opening. `check` relies on both limits, so they are part of the format.
 MOST_PLAIN_ROWS = 40  # with `array`
@@ -62,6 +63,17 @@ class Page:
         return (
             self.unit_column + (1 if self.sheet.note_width else 0) if self.has_notes else self.unit_column - 1
         )
+
+    @property
+    def widths(self) -> list[float]:
+        options = self.sheet
+        value_width = options.value_width or max(12.5, 34 / self.value_columns if self.has_notes else 0)
+        widths = [options.label_width, *[value_width] * self.value_columns, _UNIT_WIDTH, options.note_width]
+        for band in self.bands:
+            if band.section.layout == "table":
+                for place, quantity in enumerate(band.section.quantities):
+                    widths[place] = max(widths[place], quantity.width)
+        return widths[: self.last_column]
 
 
 class Layout:

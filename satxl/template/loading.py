@@ -5,7 +5,7 @@ import re
 import tomllib
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import astuple, replace
+from dataclasses import astuple, fields, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -15,6 +15,7 @@ from satxl.catalogue.errors import InputError
 from satxl.catalogue.kinds import Choice, Number, Text, Within, did_you_mean
 from satxl.catalogue.library import find
 from satxl.files.shipped import shipped_folder
+from satxl.template.branding import read_colour
 from satxl.template.formula_tree import with_power_sums
 from satxl.template.guards import guard_options
 from satxl.template.library_words import library_words
@@ -53,8 +54,17 @@ def load_template(name: str, version: float | None = None) -> Template:
         return parse_template(name, _text(name))
     latest, path = load_template(name), released_path(name, version)
     if version < latest.version and path.is_file():
-        return _template(name, json.loads(path.read_text(encoding="utf-8")))
+        return _template(name, _without_looks(json.loads(path.read_text(encoding="utf-8"))))
     return latest
+
+
+def _without_looks(data: dict[str, Any]) -> dict[str, Any]:
+    """An earlier version is drawn only to compare its cells, so its charts and print options do not count."""
+    for section in data["section"]:
+        section.pop("chart", None)
+    known = {each.name for each in fields(Sheet)}
+    sheets = {name: {k: v for k, v in options.items() if k in known} for name, options in data["sheets"].items()}
+    return {**data, "sheets": sheets}
 
 
 def released_path(name: str, version: float) -> Path:
@@ -106,6 +116,10 @@ def _flattened(name: str, text: str) -> dict[str, Any]:
 
 
 def _template(name: str, data: dict[str, Any]) -> Template:
+    for options in data["sheets"].values():  # TEMPORARY
+        options.pop("one_page", None), options.pop("landscape", None)
+    for section in data["section"]:  # TEMPORARY
+        section["chart"] = [{"kind": "map", "title": ""} if c["kind"] == "dots" else c for c in section.get("chart", ())]
     sheets = tuple(Sheet(name=key, **options) for key, options in data.pop("sheets").items())
     sections = [_section(raw) for raw in data.pop("section")]
     axes = {key: _axis(key, **options) for key, options in data.pop("axes", {}).items()}
@@ -234,7 +248,7 @@ def _input_kind(options: dict[str, Any]) -> Number | Text | Choice:
         return Number(options["unit"], options["label"], limits, slip_for(options["unit"], limits))
     if "choices" in options:
         return Choice(options["label"], _choices(options["choices"]))
-    return Text(options["label"])
+    return Text(options["label"], read_colour if options.pop("colour", False) else str)
 
 
 def _choices(choices: Any) -> tuple[str, ...]:

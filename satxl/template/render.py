@@ -3,6 +3,7 @@
 import datetime
 import io
 import zipfile
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -13,13 +14,15 @@ from openpyxl.writer.excel import ExcelWriter
 
 from satxl.catalogue.kinds import Number
 from satxl.template import style
-from satxl.template.canvas import Canvas
+from satxl.template.branding import Palette
+from satxl.template.canvas import Canvas, Styles
 from satxl.template.charts import make_chart
 from satxl.template.formulas import cell_formula, compile_formula
 from satxl.template.guards import guard_names
 from satxl.template.inputs import Inputs
 from satxl.template.layout import HEADER_ROW, LABEL_COLUMN, Band, Index, Layout, Page
 from satxl.template.long_tables import LongColumn, LongTable, with_long_tables
+from satxl.template.printing import set_up_printing
 from satxl.template.probes import CAUTIONS_NAME, PROBES_NAME
 from satxl.template.spec import SUMMARY, Quantity
 from satxl.template.style import Look
@@ -29,15 +32,14 @@ from satxl.template.validation import validate
 _CREATED = datetime.datetime(2000, 1, 1)
 
 
-def render(inputs: Inputs) -> bytes:
-    layout = Layout(inputs.template, inputs.counts)
-    workbook = Workbook()
-    workbook.remove(workbook.worksheets[0])
+def render(inputs: Inputs, add_pages: Callable[[Workbook, Layout, Styles], None] | None = None) -> bytes:
+    """`add_pages` draws further sheets, which only show what the template's own work out."""
+    layout, workbook = Layout(inputs.template, inputs.counts), new_workbook(inputs)
     sheets = [workbook.create_sheet(page.sheet.name) for page in layout.pages]
-    styles: dict[tuple[Look, int], Any] = {}
+    styles = Styles(Palette.of(inputs.values.get("accent_colour")))
     long_tables = []
     for sheet, page in zip(sheets, layout.pages, strict=True):
-        writer = _SheetWriter(Canvas(sheet, page, styles), layout, inputs)
+        writer = _SheetWriter(Canvas(sheet, page.widths, styles), page, layout, inputs)
         writer.write()
         long_tables += writer.long_tables
     probes = ((f"{PROBES_NAME}{number}", area) for number, area in enumerate(layout.probes(), 1))
@@ -47,21 +49,32 @@ def render(inputs: Inputs) -> bytes:
     )
     for name, area in (*layout.names(), *probes, *cautions):
         workbook.defined_names[name] = DefinedName(name, attr_text=area.absolute)
+    if add_pages:
+        add_pages(workbook, layout, styles)
+    return with_long_tables(saved(workbook), long_tables) if long_tables else saved(workbook)
+
+
+def new_workbook(inputs: Inputs) -> Workbook:
+    workbook = Workbook()
+    workbook.remove(workbook.worksheets[0])
     properties = workbook.properties
     properties.title, properties.creator = inputs.template.title, "satxl"
     properties.created = properties.modified = _CREATED
     # Without the add-in, a recalculation on opening would wipe out the stored values.
     workbook.calculation.fullCalcOnLoad = False
     workbook.calculation.calcId = 191029
+    return workbook
+
+
+def saved(workbook: Workbook) -> bytes:
     content = io.BytesIO()
     ExcelWriter(workbook, zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1)).save()
-    return with_long_tables(content.getvalue(), long_tables) if long_tables else content.getvalue()
+    return content.getvalue()
 
 
 class _SheetWriter:
-    def __init__(self, canvas: Canvas, layout: Layout, inputs: Inputs) -> None:
-        self.canvas, self.layout, self.inputs = canvas, layout, inputs
-        self.page: Page = canvas.page
+    def __init__(self, canvas: Canvas, page: Page, layout: Layout, inputs: Inputs) -> None:
+        self.canvas, self.page, self.layout, self.inputs = canvas, page, layout, inputs
         self.long_tables: list[LongTable] = []
 
     def write(self) -> None:
@@ -88,11 +101,11 @@ class _SheetWriter:
             canvas.sheet.freeze_panes = f"B{repeated[1] + 1}" if repeated else f"A{HEADER_ROW}"
         own_inputs = [q.name for band in page.bands for q in band.section.quantities if q.is_input]
         if page.sheet.name == SUMMARY or own_inputs:
-            canvas.sheet.sheet_properties.tabColor = style.ACCENT
+            canvas.sheet.sheet_properties.tabColor = canvas.styles.palette.accent
         if page.sheet.hidden or (page.sheet.hidden_if_blank and all(map(self.inputs.is_blank, own_inputs))):
             canvas.sheet.sheet_state = "hidden"
         else:
-            canvas.set_up_printing(template.title, repeated)
+            set_up_printing(canvas, page, self.inputs.values.get("paper"), template.title, repeated)
 
     def _header(self, axes: tuple[str, ...]) -> None:
         canvas, page = self.canvas, self.page
@@ -242,8 +255,9 @@ class _SheetWriter:
             self._finish(quantity, [self.layout.area(quantity)])
 
     def _charts(self, band: Band) -> None:
-        charts = [make_chart(self.layout, chart) for chart in band.section.charts]
-        self.canvas.place_charts(charts, band.body, band.bottom)
+        palette, charts = self.canvas.styles.palette, band.section.charts
+        if drawn := [make_chart(self.layout, chart, palette) for chart in charts if chart.series or chart.rows]:
+            self.canvas.place_charts(drawn, band.body, band.bottom)
 
     def _value(self, quantity: Quantity, index: Index, look: Look, last: int = 0) -> None:
         _, row, column = self.layout.cell(quantity, index)

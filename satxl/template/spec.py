@@ -12,6 +12,7 @@ from satxl.catalogue.kinds import Choice, Number, Text
 FORMAT_VERSION = 1
 SUMMARY = "Summary"
 CALLS_SHEET = "Calls"
+REPORT_SHEET, REPORT_DATA_SHEET = "Report", "Report data"
 CHANGES_NAME = "about_inputs_changed"  # in a frozen copy
 NOTE_NAME = "about_recalculation"  # the cell that says whether the workbook needs the add-in
 
@@ -94,17 +95,15 @@ class ChartSeries:
     x: str = ""
     dashed: bool = False
     markers: bool = False  # points alone, with no line
-    shown: str = ""  # in a chart of dots: the column that is 1 where a dot is drawn, and else 0
 
 
 @dataclass(frozen=True)
 class Chart:
-    kind: Literal["line", "scatter", "dots", "bar", "column"]
+    kind: Literal["line", "scatter", "bar", "column", "map"]  # a map is drawn with the report
     title: str
     series: tuple[ChartSeries, ...] = ()
     rows: tuple[str, ...] = ()  # the first and last of a run of rows, instead of series
     x: str = ""
-    scale: str = ""  # in a chart of dots: the constant that they shrink by, in area
     x_title: str = ""
     y_title: str = ""
     x_format: str = "General"
@@ -140,10 +139,8 @@ class Sheet:
     label_width: float = 36
     value_width: float = 0  # 0: by the number of columns
     note_width: float = 52
-    one_page: bool = False
     hidden: bool = False
     hidden_if_blank: bool = False  # while none of its inputs has a value
-    landscape: bool | None = None  # None: where portrait would print too small
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,8 @@ WHITE = "FFFFFF"
 INPUT_INK = "0000FF"
 INPUT_FILL = "FFFBEA"
 SERIES = (ACCENT, "5B9BD5", "7F8791", "A9C4E4", "2B2F36", "3A6EA5", "B8BEC6", "0E2440")
+# How far each is from the accent towards white, or below 0 towards black: for another accent's like of it.
+SHADES = {ACCENT: 0.0, ACCENT_TINT: 0.9, "5B9BD5": 0.45, "A9C4E4": 0.7, "3A6EA5": 0.2, "0E2440": -0.45}
 VERDICTS = {"pass": ("1B6B35", "E3F3E7"), "fail": ("B3261E", "FBE7E5")}  # ink and fill, by first word
 
 ROW_HEIGHT = 16.0
@@ -35,6 +37,7 @@ class Look:
     rule_below: str = ""
     rule_above: str = ""
     rule_beside: str = ""
+    slope: Literal["", "up", "down"] = ""  # a line from corner to corner, in the colour of the ink
     format: str = "General"
 
     def height(self, lines: int) -> float:
@@ -55,6 +58,9 @@ class Look:
         cell.border = Border(
             left=beside, right=beside, top=side(self.rule_above), bottom=side(self.rule_below)
         )
+        if self.slope:
+            line = Side("medium", color=f"FF{self.ink}")
+            cell.border = Border(diagonal=line, diagonalUp=self.slope == "up", diagonalDown=self.slope != "up")
         cell.number_format = self.format
 
 
@@ -63,7 +69,7 @@ SUBTITLE = Look(ink=MUTED, wrap=False)
 HEADER = Look(bold=True, ink=WHITE, fill=ACCENT, indent=1)
 HEADER_UNIT = Look(size=9, ink=WHITE, fill=ACCENT, indent=1)
 SECTION = Look(size=10.5, bold=True, ink=ACCENT, fill=ACCENT_TINT, indent=1, wrap=False)
-BANNER = Look(size=13, bold=True, ink=ACCENT, fill=ACCENT_TINT, indent=1)
+BANNER = Look(size=13, bold=True, ink="6B4A00", fill="FFF3D6", indent=1)  # never in the accent, which may be green
 LABEL = Look(indent=1, rule_below=RULE)
 VALUE = Look(align="right", indent=1, rule_below=RULE)
 INPUT = Look(align="right", indent=1, ink=INPUT_INK, fill=INPUT_FILL, rule_below=RULE, rule_beside=RULE)

@@ -1,7 +1,7 @@
 """From inputs to a calculated workbook."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 from satxl.catalogue.errors import NA, DataError, InputError
 from satxl.engine import Caution, Cell, LiveWorkbook
@@ -9,7 +9,11 @@ from satxl.template.inputs import Inputs
 from satxl.template.layout import Layout
 from satxl.template.probes import design_cautions
 from satxl.template.render import render
-from satxl.template.spec import CALLS_SHEET
+from satxl.template.report.writer import add_live_report
+from satxl.template.spec import CALLS_SHEET, REPORT_DATA_SHEET, REPORT_SHEET
+from satxl.workbook.coverage import coverage
+
+_UNNAMED_SHEETS = (CALLS_SHEET, REPORT_SHEET, REPORT_DATA_SHEET)
 
 
 @dataclass(frozen=True)
@@ -33,7 +37,7 @@ class Built:
         for cause in report.errors:
             if not cause.deliberate:
                 kind = DataError if cause.error == NA else InputError
-                in_view = (cell for cell in (cause.cell, *cause.echoes) if cell.sheet != CALLS_SHEET)
+                in_view = (cell for cell in (cause.cell, *cause.echoes) if cell.sheet not in _UNNAMED_SHEETS)
                 cell = next(in_view, cause.cell)
                 raise kind(f"{cell}{self._named(cell)} is {cause.error}. {cause.reason}")
         for skipped in report.unevaluated:
@@ -46,7 +50,9 @@ class Built:
         )
 
 
-def build(inputs: Inputs) -> Built:
-    built = Built(Layout(inputs.template, inputs.counts), LiveWorkbook(render(inputs)))
+def build(inputs: Inputs, with_report: bool = True) -> Built:
+    """A workbook that is only read, and not saved, needs no Report sheet."""
+    add_pages = partial(add_live_report, inputs=inputs, coverage=coverage(inputs)) if with_report else None
+    built = Built(Layout(inputs.template, inputs.counts), LiveWorkbook(render(inputs, add_pages)))
     built.require_sound()
     return built

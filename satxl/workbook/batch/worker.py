@@ -18,7 +18,6 @@ from satxl.workbook.building import Built, build
 
 BAD_ROW = "bad row"
 _LONGEST_TABLE = 50  # rows of a table of results that are set side by side
-_ONE_LINE = 16  # characters that fit any cell
 
 
 class Task(NamedTuple):
@@ -102,7 +101,7 @@ class Worker:
             inputs = self._plan.inputs(task.values)
             if inputs.counts != self._first.counts:
                 raise InputError("A row cannot add a site to those of the input file, or take one away.")
-            built = build(inputs) if task.workbook and self._needs_room(task) else self._with(inputs)
+            built = build(inputs) if task.workbook else self._with(inputs)
         except (InputError, DataError) as error:
             return Outcome(BAD_ROW, " ".join(str(error).splitlines()))
         if task.workbook:
@@ -124,7 +123,3 @@ class Worker:
         self._typed = inputs
         self._live.require_sound()
         return self._live
-
-    def _needs_room(self, task: Task) -> bool:
-        """Rows are made as tall as their text when a workbook is drawn, so a long name is drawn anew."""
-        return any(isinstance(value, str) and len(value) > _ONE_LINE for value in task.values.values())

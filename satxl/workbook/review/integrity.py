@@ -10,6 +10,7 @@ from satxl.workbook.review.earlier_version import as_corrected, corrected_cells
 from satxl.workbook.review.findings import Finding, shown
 from satxl.workbook.review.input_cells import entered_inputs, input_faults
 from satxl.workbook.review.opening import from_inputs
+from satxl.workbook.review.report_sheet import report_alterations
 from satxl.workbook.review.template_workbook import TemplateWorkbook
 
 
@@ -21,7 +22,7 @@ class Integrity:
         if self.comparison is None:
             self.findings = [Finding("warning", "version", _other_version(filled)), *typed_over(filled)]
             return
-        self.findings = self.comparison.alterations()
+        self.findings = [*self.comparison.alterations(), *report_alterations(filled)]
         if filled.is_frozen:
             self.findings += self._frozen(self.comparison)
 

@@ -7,6 +7,7 @@ from satxl.catalogue.errors import CellError
 from satxl.engine.syntax import own_text
 from satxl.template.input_file import inputs_as_toml
 from satxl.template.inputs import check_inputs, listed_faults
+from satxl.template.spec import REPORT_DATA_SHEET, REPORT_SHEET
 from satxl.template.validation import LISTS_SHEET
 from satxl.workbook.building import build
 from satxl.workbook.review.findings import Finding, shown
@@ -40,7 +41,7 @@ def write_site(filled: TemplateWorkbook, name: str) -> WrittenBack:
     if written.to_mend:
         raise listed_faults([f"{fault.name}: {fault.message}" for fault in written.to_mend])
     inputs = latest_inputs(filled)
-    built = build(check_inputs(inputs.template, inputs.values))
+    built = build(check_inputs(inputs.template, inputs.values), with_report=False)
     link = site_link(TemplateWorkbook(built.workbook, inputs.template), name)
     return replace(written, toml=inputs_as_toml(link))
 
@@ -79,7 +80,7 @@ def _additions(departures: Integrity) -> Iterator[Finding]:
     filled, book = departures.filled, departures.filled.workbook.book
     ours = {area.sheet for name, _ in filled.layout.names() if (area := filled.area(name))}
     for sheet in book.sheets.values():
-        if sheet not in ours and sheet.name != LISTS_SHEET:
+        if sheet not in ours and sheet.name not in (LISTS_SHEET, REPORT_SHEET, REPORT_DATA_SHEET):
             yield Finding("warning", "addition", f"The sheet {sheet.name} is not the template's.")
         elif book.package and book.package.related(sheet.part, "comments"):
             yield Finding("warning", "addition", f"The sheet {sheet.name} has comments.")

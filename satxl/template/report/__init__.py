@@ -1,0 +1,1 @@
+"""The customer's pages. They work nothing out: each figure on them is a cell of the template."""

@@ -1,0 +1,60 @@
+"""The inputs that a report does not list by name. None that was given may go unsaid."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from satxl.template.report.pages import NOTE, Pages, line
+from satxl.template.report.parts import Entry, Part, entry_of, quoted
+from satxl.template.report.source import Source
+from satxl.template.report.tables import OVERRIDE_MARK, add_figures, is_override
+from satxl.template.spec import Quantity
+
+# The letterhead and the verdict show those that a customer is to see.
+NOT_OF_THE_BUDGET = {"project", "customer", "author", "approver", "revision", "company", "confirmed_inputs"}
+NOT_OF_THE_BUDGET |= {"logo", "accent_colour", "paper", "show_prices", "kit_price"}
+_REST = "All other inputs have their default values."
+_OVERRIDES = f"Overrides {OVERRIDE_MARK}"
+_MEANING = f"{OVERRIDE_MARK} Given by the author, in place of a figure that is otherwise calculated or read from ITU's maps."
+
+
+def add_other_inputs(pages: Pages, source: Source, part: Part, parts: Sequence[Part]) -> None:
+    layout = source.layout
+    listed = {each.formula for p in parts if p.kind in ("figures", "table") for each in p.entries}
+    listed |= {name for p in parts if p.kind == "figures" for each in p.entries for name in each.fields}
+    listed |= {axis.heading for axis in layout.template.axes.values()} | NOT_OF_THE_BUDGET
+    others = [quantity for name, quantity in layout.template.inputs.items() if name not in listed]
+    in_rows = [each for each in others if layout.section(each).layout != "table"]
+    given = [each for each in in_rows if not _is_default(source, each)]
+    overrides = [each for each in given if is_override(source, each)]
+    for title, note, quantities in (
+        (part.title, "", [each for each in given if each not in overrides]),
+        (_OVERRIDES, _MEANING, overrides),
+    ):
+        for per in dict.fromkeys(each.per for each in quantities):
+            entries = _under_headings(source, [each for each in quantities if each.per == per])
+            add_figures(pages, source, Part(title=title, note=note, per=per, entries=tuple(entries)))
+            pages.gap()
+    rest = quoted(_REST if overrides else f"{_REST} No calculated figure is overridden.")
+    by_site = [each for each in others if each.per == ("site",) and each.optional]
+    if counts := [f'IF(COUNT({q.name})>0,{quoted(q.label + " at ")}&COUNT({q.name})&"; ","")' for q in by_site]:
+        listing = "&".join(counts)
+        rest = f'{quoted(_REST)}&IF({listing}="",""," Given for single sites: "&SUBSTITUTE({listing}&"|","; |","."))'
+    if source.is_live:
+        changed = source.changed([each for each in in_rows if each not in given])
+        rest = f'IF({changed}="",{rest},"Not at their defaults, and listed only by satxl report: "&{changed})'
+    pages.add([line(source.shown(rest, lines=2), NOTE)])
+
+
+def _is_default(source: Source, quantity: Quantity) -> bool:
+    value = source.inputs.values[quantity.name]
+    if not isinstance(value, list) or isinstance(quantity.default, list):
+        return bool(value == quantity.default)
+    return all(cell == quantity.default for cell in value)
+
+
+def _under_headings(source: Source, quantities: Sequence[Quantity]) -> Iterator[Entry]:
+    """A label such as Latitude means little without its section's title."""
+    for title, group in groupby(quantities, lambda each: source.layout.section(each).title):
+        if title not in ("", "Overrides", "Given figures"):
+            yield Entry(title)
+        yield from map(entry_of, group)
