@@ -28,6 +28,13 @@ Attribute CODING_GAIN.VB_ProcData.VB_Invoke_Func = " \n20"
     CODING_GAIN = SatxlCall("CODING_GAIN", Array(ebn0_db, ber, modulation))
 End Function
 
+Public Function EMISSION_DESIGNATOR(bandwidth_mhz As Variant, Optional modulation As Variant, _
+        Optional signal As Variant) As Variant
+Attribute EMISSION_DESIGNATOR.VB_Description = "Emission designator of a carrier, such as 36M0G7W: its bandwidth to three figures, and its class."
+Attribute EMISSION_DESIGNATOR.VB_ProcData.VB_Invoke_Func = " \n20"
+    EMISSION_DESIGNATOR = SatxlCall("EMISSION_DESIGNATOR", Array(bandwidth_mhz, modulation, signal))
+End Function
+
 Public Function INFO_RATE(symbol_rate_msps As Variant, bits_per_symbol As Variant, _
         Optional overhead_pct As Variant) As Variant
 Attribute INFO_RATE.VB_Description = "Information rate that a symbol rate carries."
