@@ -113,7 +113,9 @@ class _Gatherer:
             return call._replace(arguments=(test, *map(self._expression, others, inner)))
         if call.name == "IFERROR" and others == [('""',)]:
             return call._replace(arguments=(self._expression(first, place._replace(is_caught=True)), *others))
-        if call.name == "INDEX" and isinstance(first[0], Call) and len(first) == 1 and others[0] == ("1",):
+        # Row 0 is the whole column, and so stays right where a long table is not gathered.
+        is_result = call.name == "INDEX" and others[0] in (("0",), ("1",))
+        if is_result and isinstance(first[0], Call) and len(first) == 1:
             inner_call = self._with_inner_calls(first[0], place)
             if (column := written(others[-1])).isdigit() and (found := self._gather(inner_call, place)):
                 return Reference(found.columns[int(column) - 1])

@@ -14,9 +14,16 @@ from satxl.catalogue.kinds import did_you_mean
 from satxl.files.text import decode
 from satxl.template.inputs import Inputs, check_inputs, without_spare_rows
 from satxl.template.loading import load_template, template_names
-from satxl.template.spec import FORMAT_VERSION, Quantity, Template, require_known_format
+from satxl.template.spec import FORMAT_VERSION, Axis, Quantity, Template, require_known_format
+from satxl.template.tables.footprints import (
+    FOOTPRINT_INPUTS,
+    FOOTPRINTS,
+    fill_from_footprint,
+    footprint_inputs,
+    footprint_options,
+)
 from satxl.template.tables.modems import MODEMS, fill_from_modem_table
-from satxl.template.tables.sites import fill_from_table
+from satxl.template.tables.sites import fill_from_table, named_file
 
 _WIDTH = 132
 _NOTE_COLUMN = 40
@@ -27,6 +34,7 @@ class FileRead(NamedTuple):
     path: Path
     notes: Sequence[str]  # for the user, on how it was read
     unread: Sequence[str] = ()  # the headings of columns that give no input
+    key: str = ""  # that names it in the input file
 
 
 OnFile = Callable[[FileRead], None]
@@ -69,14 +77,29 @@ def read_given(
         raise InputError(f'{path} must name its template: template = "{template_names()[0]}", say.{near}')
     template = load_template(name.strip().lower())
     for axis in template.axes.values():
-        if axis.table and axis.table in given:
+        if axis.table in FOOTPRINTS:
+            if (file := _read_footprint(path, template, axis, given)) and on_file:
+                on_file(file)
+        elif axis.table and axis.table in given:
             if axis.table == MODEMS:
                 table = fill_from_modem_table(path, template, axis, given)
             else:
                 table = fill_from_table(path, template, axis, given, table_settings)
             if on_file:
-                on_file(FileRead(table.path, table.notes, table.unread))
+                on_file(FileRead(table.path, table.notes, table.unread, axis.table))
     return template, given
+
+
+def _read_footprint(path: Path, template: Template, axis: Axis, given: dict[str, Any]) -> FileRead | None:
+    kind = FOOTPRINTS[axis.table]
+    if axis.table not in given:
+        for option in (key for key in footprint_options(kind) if key in given):
+            raise InputError(f'{path} has {option}, but names no file: {axis.table} = "beam.gxt", say.')
+        return None
+    if filled := [key for key in footprint_inputs(kind) if key in given]:
+        raise InputError(f"{path} has both {axis.table} and what it gives. Remove {', '.join(filled)}.")
+    file = named_file(path, template, axis, given)
+    return FileRead(file, fill_from_footprint(file, kind, given), key=axis.table)
 
 
 def _check_format_version(path: Path, version: Any) -> None:
@@ -99,7 +122,7 @@ def inputs_as_toml(inputs: Inputs) -> str:
     ]
     counting = {_counting_input(template, axis) for axis in template.axes}
     for section in template.sections:
-        quantities = [quantity for quantity in section.quantities if quantity.is_input]
+        quantities = [q for q in section.quantities if q.is_input and q.name not in FOOTPRINT_INPUTS]
         if quantities:
             each = f": one value for each {section.per[0]}, or one for all" if section.per else ""
             lines += ["", f"# --- {section.title or section.sheet}{each}"]
@@ -108,7 +131,23 @@ def inputs_as_toml(inputs: Inputs) -> str:
                 lines.append(f'# In place of the lists, name a {kinds} file: {key} = "{key}.csv"')
                 counting |= {q.name for q in quantities if not q.optional}  # or a row could seem blank
             lines += [_entry(q, inputs.values[q.name], q.name in counting) for q in quantities]
-    return "\n".join(lines) + "\n"
+    return "\n".join([*lines, *_footprint_lines(inputs)]) + "\n"
+
+
+def _footprint_lines(inputs: Inputs) -> Iterator[str]:
+    """Last, since the contours that a workbook holds make long lists."""
+    keys = [axis.table for axis in inputs.template.axes.values() if axis.table in FOOTPRINTS]
+    if keys:
+        yield "\n# --- Footprints: GXT, KML, KMZ or GeoJSON files. A typed EIRP or G/T wins over them"
+    for key in keys:
+        names, options = footprint_inputs(FOOTPRINTS[key]), footprint_options(FOOTPRINTS[key])
+        if all(map(inputs.is_blank, names)):
+            setting = f'# {key} = "{FOOTPRINTS[key]}.gxt"'
+            ends = ", ".join(option.removeprefix(key) for option in options)
+            yield f"{setting:{_NOTE_COLUMN}}# Its options are {key}{ends}."
+        else:
+            yield f"# To name a file in {key}, remove these {len(names)} keys."
+            yield from (_entry(inputs.template.inputs[name], inputs.values[name], True) for name in names)
 
 
 def _counting_input(template: Template, axis: str) -> str:

@@ -92,6 +92,14 @@ def _typed_modem_rows(layout: Layout) -> str:
     return f"COUNT({str(cell).removesuffix(cell.address)}${column}:${column})"
 
 
+def _typed_contour_cells(layout: Layout, first_column: str) -> str:
+    """How many cells are filled under the four headings of a footprint, inside its table or not."""
+    cell = layout.cell(layout.template.inputs[first_column], (0,))
+    sheet = str(cell).removesuffix(cell.address)
+    left, right = column_letters(cell.column), column_letters(cell.column + 3)
+    return f"(COUNTA({sheet}${left}:${right})-COUNTA({sheet}${left}$1:${right}${cell.row - 1}))"
+
+
 def _inserted_columns(layout: Layout) -> str:
     """How many sheets have a gap between two carriers, where array formulas pair them by their place."""
     sections = layout.template.sections
@@ -116,4 +124,6 @@ WATCHES: dict[str, Callable[[Layout], str]] = {
     "INSERTED_COLUMNS": _inserted_columns,
     "TYPED_POSITIONS": _typed_positions,
     "TYPED_MODEM_ROWS": _typed_modem_rows,
+    "TYPED_EIRP_CELLS": partial(_typed_contour_cells, first_column="eirp_contour"),
+    "TYPED_GT_CELLS": partial(_typed_contour_cells, first_column="gt_contour"),
 }

@@ -7,6 +7,8 @@ from satxl.catalogue.errors import InputError
 from satxl.cli.table_options import table_options
 from satxl.files.writing import same_file
 
+_FILES = {"sites": "the table of sites", "modems": "the modem's table"}
+
 
 @click.command("build")
 @click.argument("inputs", metavar="INPUTS.toml", type=click.Path(exists=True, dir_okay=False, path_type=Path))
@@ -30,7 +32,9 @@ def command(inputs: Path, output: Path | None, **table_settings: Any) -> None:
     files: list[FileRead] = []
     checked = read_inputs(inputs, files.append, **table_settings)
     tables = [file for file in files if file.path != inputs]
-    if not tables and (unused := [name for name, value in table_settings.items() if value]):
+    if not any(file.key == "sites" for file in files) and (
+        unused := [name for name, value in table_settings.items() if value]
+    ):
         raise InputError(f"--{unused[0].replace('_', '-')} is for a table of sites, and {inputs} names none.")
     if output is None:
         output = Path(inputs.with_suffix(".xlsx").name)
@@ -40,7 +44,7 @@ def command(inputs: Path, output: Path | None, **table_settings: Any) -> None:
         raise InputError(f"{output} is the input file. Give another name.")
     for table in tables:
         if same_file(table.path, output):
-            raise InputError(f"{output} is the table of sites. Give another name.")
+            raise InputError(f"{output} is {_FILES.get(table.key, 'a footprint')}. Give another name.")
         if table.unread:
             click.echo(f"{table.path}: not read as inputs: {', '.join(table.unread)}.", err=True)
     for note in (note for file in files for note in file.notes):

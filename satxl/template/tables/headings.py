@@ -14,6 +14,7 @@ from satxl.files.typed_numbers import hemispheres, takes_unit
 from satxl.files.unit_words import unit_word
 from satxl.template.inputs import find_input
 from satxl.template.spec import Quantity, Template
+from satxl.template.tables.footprints import FOOTPRINT_INPUTS
 from satxl.template.tables.vocabulary import DOWN_WORDS, FILLERS, OF_THE_SITE, TERMS, UP_WORDS, Term
 
 _COMPASS_UNIT = re.compile(rf"(?:deg|degrees)?{COMPASS}")
@@ -44,7 +45,12 @@ class Headings:
 
     def __init__(self, template: Template, counts: Mapping[str, int], axis: str = "") -> None:
         self.template, self.counts, self.axis = template, counts, axis
-        self.inputs = {name: q for name, q in template.inputs.items() if not axis or q.per == (axis,)}
+        self.inputs = {
+            name: quantity
+            for name, quantity in template.inputs.items()
+            if (not axis or quantity.per == (axis,))
+            and name not in FOOTPRINT_INPUTS  # only a file gives those
+        }
         self._stems: dict[str, list[Quantity]] = defaultdict(list)
         self._words: dict[str, list[_Meaning]] = defaultdict(list)
         self._either_side: dict[str, Quantity] = {}  # words that do not say which of two stations

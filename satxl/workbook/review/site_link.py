@@ -35,8 +35,6 @@ _CARRIERS = {
     **{key: (f"hub_{key}", "") for key in ("hpa_type", "hpa_carriers", "upc_error_pct")},
     "up_feed_loss_db": ("hub_transmit_loss_db", "kit_transmit_loss_db"),
     "down_feed_loss_db": ("kit_receive_loss_db", "hub_receive_loss_db"),
-    "sat_gt_dbk": ("hub_sat_gt_dbk", "gt_dbk"),
-    "sat_eirp_dbw": ("eirp_dbw", "hub_sat_eirp_dbw"),
     "lnb_nf_db": ("kit_lnb_nf_db", "hub_lnb_nf_db"),
     "ground_noise_k": ("kit_ground_noise_k", "hub_ground_noise_k"),
     "hpa_w": ("hub_hpa_w", "kit_buc_w"),
@@ -62,7 +60,7 @@ class _Site:
     def __init__(self, network: TemplateWorkbook, name: str) -> None:
         self._network, self._places = network, dict[str, int]()
         self._places["site"] = _row(self["site_label"], name)
-        if not isinstance(self["forward_margin_db"], float):
+        if not all(isinstance(self[name], float) for name in ("forward_margin_db", "gt_dbk")):
             reason = str(self["status"]).removeprefix("Fail: ")
             raise InputError(f"{self['site_label']} has no budget: {reason}.")
         self._places |= {axis: int(self[f"{axis}_place_used"]) - 1 for axis in ("kit", "plan")}
@@ -102,6 +100,8 @@ def site_link(network: TemplateWorkbook, name: str) -> Inputs:
         key: [site[each] for each in pair] for key, pair in _CARRIERS.items()
     }
     given |= _signals(site)
+    given["sat_gt_dbk"] = [site["hub_sat_gt_dbk"], _typed_level(site, "gt", "gt_dbk")]
+    given["sat_eirp_dbw"] = [_typed_level(site, "eirp", "eirp_dbw"), site["hub_sat_eirp_dbw"]]
     for side in ("up", "down"):
         given |= {f"{side}_f_ghz": site[f"{side}_ghz"], f"{side}_pol": site[f"{side}_pol"]}
     if site["has_tube"]:
@@ -114,6 +114,11 @@ def site_link(network: TemplateWorkbook, name: str) -> Inputs:
         "confirmed_inputs": " ".join(_RENAMED_IN_CONFIRMED.get(key, key) for key in confirmed),
     }
     return check_inputs(link, {key: _tidy(value) for key, value in given.items()})
+
+
+def _typed_level(site: _Site, kind: str, name: str) -> Any:
+    """Blank where the site reads a footprint, which the link is given too."""
+    return None if site[f"{kind}_points"] and site[f"site_{name}"] in (None, "") else site[name]
 
 
 def _signals(site: _Site) -> dict[str, Any]:
