@@ -127,7 +127,9 @@ def as_wide_as(text: str) -> str:
     if text.isascii():
         return text
     pieces = (
-        letter * 2 if unicodedata.east_asian_width(letter) in "WF" else letter * (1 + (letter > "˿" and place % 5 == 0))
+        letter * 2
+        if unicodedata.east_asian_width(letter) in "WF"
+        else letter * (1 + (letter > "˿" and place % 5 == 0))
         for place, letter in enumerate(text)
     )
     return "".join(pieces)

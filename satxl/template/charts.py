@@ -74,11 +74,13 @@ def make_chart(
         chart.x_axis.crosses = chart.y_axis.crosses = "min"
     else:
         chart.x_axis.majorGridlines = None
+    if spec.kind == "line":  # 99.95 and 99.98 would run together
+        chart.x_axis.txPr.bodyPr = RichTextProperties(rot=-2_700_000)
     if spec.kind in ("bar", "column"):
         chart.type, chart.gapWidth = spec.kind[:3], 50
         if len(lines) <= _MOST_LABELLED_SERIES:
             hidden = dict.fromkeys(("showSerName", "showCatName", "showLegendKey", "showPercent"), False)
-            chart.dataLabels = DataLabelList(showVal=True, txPr=chart_text(), **hidden)
+            chart.dataLabels = DataLabelList(showVal=True, numFmt="0.0", txPr=chart_text(), **hidden)
     if spec.kind == "bar":  # first row on top, as in the sheet, and the scale still below
         chart.x_axis.scaling.orientation = "maxMin"
         chart.y_axis.tickLblPos, chart.y_axis.crosses = "nextTo", "max"
@@ -93,7 +95,11 @@ def make_chart(
 
 def _heading(layout: Layout, axis_name: str, place: int) -> str | Area:
     axis = layout.template.axes[axis_name]
-    return layout.area(layout.template.quantities[axis.heading], (place,)) if axis.heading else axis.labels[place]
+    return (
+        layout.area(layout.template.quantities[axis.heading], (place,))
+        if axis.heading
+        else axis.labels[place]
+    )
 
 
 def _picked(indexes: list[Index], places: Sequence[int] | None) -> Iterator[tuple[int, Index]]:
@@ -136,7 +142,9 @@ def _series_label(layout: Layout, series: ChartSeries, y: Quantity, outer: Index
 
 def _series(spec: Chart, line: _Line, place: int, refer: Callable[[Area], str]) -> Any:
     values, x = NumDataSource(NumRef(refer(line.y))), refer(line.x)
-    label = SeriesLabel(v=line.label) if isinstance(line.label, str) else SeriesLabel(StrRef(refer(line.label)))
+    label = (
+        SeriesLabel(v=line.label) if isinstance(line.label, str) else SeriesLabel(StrRef(refer(line.label)))
+    )
     series: Any
     if spec.kind == "scatter":
         series = XYSeries(place, place, label, xVal=AxDataSource(NumRef(x)), yVal=values)

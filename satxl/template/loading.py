@@ -63,7 +63,9 @@ def _without_looks(data: dict[str, Any]) -> dict[str, Any]:
     for section in data["section"]:
         section.pop("chart", None)
     known = {each.name for each in fields(Sheet)}
-    sheets = {name: {k: v for k, v in options.items() if k in known} for name, options in data["sheets"].items()}
+    sheets = {
+        name: {k: v for k, v in options.items() if k in known} for name, options in data["sheets"].items()
+    }
     return {**data, "sheets": sheets}
 
 
@@ -119,7 +121,9 @@ def _template(name: str, data: dict[str, Any]) -> Template:
     for options in data["sheets"].values():  # TEMPORARY
         options.pop("one_page", None), options.pop("landscape", None)
     for section in data["section"]:  # TEMPORARY
-        section["chart"] = [{"kind": "map", "title": ""} if c["kind"] == "dots" else c for c in section.get("chart", ())]
+        section["chart"] = [
+            {"kind": "map", "title": ""} if c["kind"] == "dots" else c for c in section.get("chart", ())
+        ]
     sheets = tuple(Sheet(name=key, **options) for key, options in data.pop("sheets").items())
     sections = [_section(raw) for raw in data.pop("section")]
     axes = {key: _axis(key, **options) for key, options in data.pop("axes", {}).items()}

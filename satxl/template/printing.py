@@ -6,9 +6,10 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.pagebreak import Break
 
 from satxl.template import style
-from satxl.template.canvas import POINTS_PER_CHARACTER, Canvas
+from satxl.template.canvas import Canvas
 from satxl.template.layout import HEADER_ROW, Page
 
+_PRINTED_CHARACTER = 5.58  # points: a digit of Calibri 11, which the screen rounds to seven pixels
 # Excel's number for each, and what it holds inside the margins, in points: upright, and on its side.
 _PAPERS = {"A4": (9, (523.0, 738.0), (770.0, 495.0)), "Letter": (1, (540.0, 690.0), (720.0, 512.0))}
 
@@ -29,7 +30,7 @@ def set_up_paper(sheet: Any, paper: str | None, footer: str, landscape: bool = F
 def set_up_printing(
     canvas: Canvas, page: Page, paper: str | None, footer: str, repeated_rows: tuple[int, int] | None
 ) -> None:
-    sheet, width = canvas.sheet, sum(canvas.widths) * POINTS_PER_CHARACTER
+    sheet, width = canvas.sheet, sum(canvas.widths) * _PRINTED_CHARACTER
     across, down = set_up_paper(sheet, paper, f"{footer}  |  &A", width > _PAPERS[paper or "A4"][1][0])
     sheet.print_area = f"A1:{get_column_letter(page.last_column)}{page.bands[-1].bottom + 1}"
     if repeated_rows:

@@ -256,7 +256,9 @@ class _SheetWriter:
 
     def _charts(self, band: Band) -> None:
         palette, charts = self.canvas.styles.palette, band.section.charts
-        if drawn := [make_chart(self.layout, chart, palette) for chart in charts if chart.series or chart.rows]:
+        if drawn := [
+            make_chart(self.layout, chart, palette) for chart in charts if chart.series or chart.rows
+        ]:
             self.canvas.place_charts(drawn, band.body, band.bottom)
 
     def _value(self, quantity: Quantity, index: Index, look: Look, last: int = 0) -> None:

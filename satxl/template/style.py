@@ -60,7 +60,9 @@ class Look:
         )
         if self.slope:
             line = Side("medium", color=f"FF{self.ink}")
-            cell.border = Border(diagonal=line, diagonalUp=self.slope == "up", diagonalDown=self.slope != "up")
+            cell.border = Border(
+                diagonal=line, diagonalUp=self.slope == "up", diagonalDown=self.slope != "up"
+            )
         cell.number_format = self.format
 
 
@@ -69,7 +71,9 @@ SUBTITLE = Look(ink=MUTED, wrap=False)
 HEADER = Look(bold=True, ink=WHITE, fill=ACCENT, indent=1)
 HEADER_UNIT = Look(size=9, ink=WHITE, fill=ACCENT, indent=1)
 SECTION = Look(size=10.5, bold=True, ink=ACCENT, fill=ACCENT_TINT, indent=1, wrap=False)
-BANNER = Look(size=13, bold=True, ink="6B4A00", fill="FFF3D6", indent=1)  # never in the accent, which may be green
+BANNER = Look(
+    size=13, bold=True, ink="6B4A00", fill="FFF3D6", indent=1
+)  # never in the accent, which may be green
 LABEL = Look(indent=1, rule_below=RULE)
 VALUE = Look(align="right", indent=1, rule_below=RULE)
 INPUT = Look(align="right", indent=1, ink=INPUT_INK, fill=INPUT_FILL, rule_below=RULE, rule_beside=RULE)

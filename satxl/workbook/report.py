@@ -61,4 +61,6 @@ def _picture(workbook: LiveWorkbook) -> bytes | None:
 
 def _values(workbook: LiveWorkbook, formula: str) -> list[Any]:
     anywhere = Formula(Area(next(iter(workbook.book.sheets.values())), 1, 1, 1, 1), "", "array")
-    return [public(cell) for cell in grid(Evaluation(workbook.schedule.context, anywhere).result(formula)).flat]
+    return [
+        public(cell) for cell in grid(Evaluation(workbook.schedule.context, anywhere).result(formula)).flat
+    ]

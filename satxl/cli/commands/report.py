@@ -39,7 +39,9 @@ def command(source: Path, output: Path, force: bool) -> None:
     if suffix not in (".pdf", ".xlsx"):
         raise InputError(f"{output} must end in .pdf or .xlsx.")
     if same_file(source, output):
-        raise InputError(f"A report in place of {source} would lose its formulas. Give another name after -o.")
+        raise InputError(
+            f"A report in place of {source} would lose its formulas. Give another name after -o."
+        )
     if suffix == ".pdf" and not office.find_soffice():
         raise InputError(
             "A PDF takes LibreOffice, which was not found. Install it, or name it in SATXL_SOFFICE. "
@@ -74,7 +76,9 @@ def _checked_inputs(source: Path, output: Path) -> Inputs:
         return inputs
     inputs = inputs_with_logo(filled, source.parent)
     if filled.version != inputs.template.version:
-        click.echo(f"{source} is of another version of its template. The report has today's results.", err=True)
+        click.echo(
+            f"{source} is of another version of its template. The report has today's results.", err=True
+        )
     return inputs
 
 

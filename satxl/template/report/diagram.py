@@ -14,16 +14,18 @@ _UP, _DOWN = (replace(TEXT, ink=style.ACCENT, slope=slope) for slope in ("up", "
 
 
 def add_diagram(pages: Pages, source: Source, part: Part) -> None:
-    """The entries are labelled by their place in the picture. One that is missing leaves its hop out."""
+    """The entries are labelled by their place in the picture. Without a satellite it is of one hop."""
     entries = {entry.label: entry for entry in part.entries}
     for place, index in enumerate(source.layout.indexes(part.per)):
         position = dict(zip(part.per, index, strict=True))
         texts = {label: source.show(entry, position) for label, entry in entries.items()}
 
         def cell(columns: int, label: str, look: style.Look, rows: int = 1) -> Span:
-            return Span(columns, texts[label], look, rows=rows) if label in texts else Span(columns, look=None)  # noqa: B023
+            return (
+                Span(columns, texts[label], look, rows=rows) if label in texts else Span(columns, look=None)
+            )  # noqa: B023
 
-        up, down = (Span(3, look=look if hop in texts else None, rows=2) for hop, look in (("up", _UP), ("down", _DOWN)))
+        up, down = (Span(3, look=look, rows=2) for look in (_UP, _DOWN))
         skip = Span(3, look=None)
         rows: list[Row] = [
             [Span(5, look=None), up, cell(8, "satellite", _NAME), down],
@@ -39,4 +41,4 @@ def add_diagram(pages: Pages, source: Source, part: Part) -> None:
         ]
         if place:
             pages.gap()
-        pages.add(rows, [line(texts["title"], HEADING), ()])
+        pages.add(rows if "satellite" in texts else rows[2:], [line(texts["title"], HEADING), ()])

@@ -26,5 +26,7 @@ def fingerprint(formula: str) -> str:
 def record_formulas(workbook: Any, source: Source) -> None:
     cells = (cell for row in workbook[REPORT_SHEET].iter_rows() for cell in row if cell.data_type == "f")
     words = [f"{cell.coordinate}:{fingerprint(cell.value)}" for cell in cells]
-    address = source.constants([" ".join(words[at : at + _IN_A_CELL]) for at in range(0, len(words), _IN_A_CELL)])
+    address = source.constants(
+        [" ".join(words[at : at + _IN_A_CELL]) for at in range(0, len(words), _IN_A_CELL)]
+    )
     workbook.defined_names[RECORD_NAME] = DefinedName(RECORD_NAME, attr_text=address)

@@ -33,7 +33,11 @@ class View(NamedTuple):
         return (lon_deg - self.middle + 180) % 360 - 180 + self.middle
 
     def holds(self, lon_deg: Any, lat_deg: Any) -> Any:
-        return (abs(lon_deg - self.middle) <= self.east - self.middle) & (self.south <= lat_deg) & (lat_deg <= self.north)
+        return (
+            (abs(lon_deg - self.middle) <= self.east - self.middle)
+            & (self.south <= lat_deg)
+            & (lat_deg <= self.north)
+        )
 
 
 def view_of(lat_deg: Any, lon_deg: Any, aspect: float, border: float = _BORDER) -> View:
@@ -62,11 +66,11 @@ def land(view: View, width: float, height: float) -> tuple[Line, Line, float]:
     lats = np.linspace(view.south, view.north, round(height / _SAMPLE_POINTS))
     # Blurred by half a node or sample, whichever is larger, so that a coast is no staircase.
     blur = [max(0.55, 0.5 / _NODES_PER_DEG / (each[1] - each[0])) for each in (lats, lons)]
-    share = gaussian_filter(_is_land(*np.meshgrid(lats, lons, indexing="ij")).astype(float), blur)
+    share = gaussian_filter(is_land(*np.meshgrid(lats, lons, indexing="ij")).astype(float), blur)
     coasts: Line = []
     lines: Any = contour_generator(lons, lats, share).lines(0.42)
     for points in lines:
-        kept = [*points[:-1 : 2 if len(points) > 12 else 1], points[-1]]
+        kept = [*points[: -1 : 2 if len(points) > 12 else 1], points[-1]]
         coasts += [*((round(float(lon), 3), round(float(lat), 3)) for lon, lat in kept), None]
     strokes: Line = []
     edges = np.linspace(view.west, view.east, len(lons) + 1).round(3).tolist()
@@ -76,7 +80,7 @@ def land(view: View, width: float, height: float) -> tuple[Line, Line, float]:
     return coasts, strokes, 1.25 * height / (len(lats) - 1)
 
 
-def _is_land(lat_deg: Any, lon_deg: Any) -> Any:
+def is_land(lat_deg: Any, lon_deg: Any) -> Any:
     lat, lon = (
         np.round((each - _FIRST_NODE_DEG) * _NODES_PER_DEG) / _NODES_PER_DEG + _FIRST_NODE_DEG
         for each in (lat_deg.clip(-89.9, 89.9), lon_deg)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from copy import copy
 from typing import Any
 
 from openpyxl.chart import ScatterChart
@@ -36,8 +37,9 @@ class MapChart:
     def __init__(self, source: Source, view: View, width: float, height: float) -> None:
         self._source, self.view, self._size = source, view, (width, height)
         self.width, self.height = plot_size(width, height)
-        self._series: list[Any] = []
-        self._unlisted: list[int] = []
+        self._layers: list[Any] = []  # from the lowest up
+        self._labels: list[Any] = []
+        self._listed: list[Any] = []  # in the legend
         self._taken: list[_Box] = []  # by labels and markers, in points from the lower left
 
     def fill_land(self) -> None:
@@ -51,9 +53,11 @@ class MapChart:
         if points:
             x, y = (self._source.constants([p and p[side] for p in points]) for side in (0, 1))
             stroke = LineProperties(w=int(width * EMU_PER_POINT), cap="flat", solidFill=colour, round=True)
-            self._add(x, y, legend, GraphicalProperties(ln=stroke))
+            self._add(x, y, legend, stroke)
 
-    def dots(self, x: str, y: str, colour: str, symbol: Any, size: int, legend: str, rim: str = style.WHITE) -> None:
+    def dots(
+        self, x: str, y: str, colour: str, symbol: Any, size: int, legend: str, rim: str = style.WHITE
+    ) -> None:
         edge = LineProperties(solidFill=rim, w=EMU_PER_POINT // 2)
         self._add(x, y, legend).marker = Marker(symbol, size, GraphicalProperties(solidFill=colour, ln=edge))
 
@@ -64,21 +68,35 @@ class MapChart:
     def room_for(self, text: str, lon_deg: float, lat_deg: float, sides: Sequence[str]) -> str:
         """The first side of a place where a label covers nothing, which is then taken; or ""."""
         (x, y), wide = self._at(lon_deg, lat_deg), len(as_wide_as(text)) * _LETTER
-        shifts = {"ctr": (0, 0), "r": (wide / 2 + 6, 0), "l": (-wide / 2 - 6, 0), "t": (0, _LINE), "b": (0, -_LINE)}
+        shifts = {
+            "ctr": (0, 0),
+            "r": (wide / 2 + 6, 0),
+            "l": (-wide / 2 - 6, 0),
+            "t": (0, _LINE),
+            "b": (0, -_LINE),
+        }
         for side in sides:
             across, up = x + shifts[side][0], y + shifts[side][1]
-            box = left, low, right, high = across - wide / 2, up - _LINE / 2, across + wide / 2, up + _LINE / 2
+            box = left, low, right, high = (
+                across - wide / 2,
+                up - _LINE / 2,
+                across + wide / 2,
+                up + _LINE / 2,
+            )
             is_inside = left > 0 and low > 0 and right < self.width and high < self.height
-            if is_inside and all(a >= right or b >= high or c <= left or d <= low for a, b, c, d in self._taken):
+            if is_inside and all(
+                a >= right or b >= high or c <= left or d <= low for a, b, c, d in self._taken
+            ):
                 self._taken.append(box)
                 return side
         return ""
 
     def label(self, x: str, y: str, text: SeriesLabel, side: Any, colour: str) -> None:
         """A point of its own, which shows the name of its series: every program draws that."""
-        series = self._add(x, y, "")
-        hidden = dict.fromkeys(("showVal", "showCatName", "showLegendKey", "showPercent", "showBubbleSize"), False)
-        series.tx = text
+        self._labels.append(series := _series(x, y, text))
+        hidden = dict.fromkeys(
+            ("showVal", "showCatName", "showLegendKey", "showPercent", "showBubbleSize"), False
+        )
         series.dLbls = DataLabelList(showSerName=True, dLblPos=side, txPr=chart_text(colour), **hidden)
 
     def fixed_label(self, lon_deg: float, lat_deg: float, text: str, side: str, colour: str) -> None:
@@ -93,31 +111,45 @@ class MapChart:
         for lat in _ticks(max(view.south, -90), min(view.north, 90), self.height / 40):
             self.fixed_label(view.west, lat, _degrees(lat, "NS"), "l", style.MUTED)
         chart: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
-        chart.series, chart.roundedCorners, chart.display_blanks = self._series, False, "gap"
-        for axis, low, high in ((chart.x_axis, view.west, view.east), (chart.y_axis, view.south, view.north)):
+        # Excel draws the first series lowest and LibreOffice highest, so the layers stand in both orders.
+        mirrored = [copy(each) for each in self._layers[:0:-1]]
+        chart.series = [*mirrored, *self._layers, *self._labels]
+        for place, series in enumerate(chart.series):
+            series.idx = series.order = place
+        unlisted = [s.idx for s in chart.series if not any(s is each for each in self._listed)]
+        chart.roundedCorners, chart.display_blanks = False, "gap"
+        for axis, low, high in ((chart.x_axis, *view[:2]), (chart.y_axis, *view[2:])):
             set_up_axis(axis, "", "General", False, low, high)
             axis.majorGridlines, axis.delete = None, True
         chart.x_axis.axPos = "b"
         shares = _LEFT / width, _TOP / height, self.width / width, self.height / height
         chart.layout = Layout(ManualLayout("inner", "edge", "edge", "factor", "factor", *shares))
         chart.plot_area.spPr = GraphicalProperties(solidFill=_SEA, ln=LineProperties(solidFill=_COAST))
-        chart.graphical_properties = GraphicalProperties(solidFill=style.WHITE, ln=LineProperties(noFill=True))
+        chart.graphical_properties = GraphicalProperties(
+            solidFill=style.WHITE, ln=LineProperties(noFill=True)
+        )
         chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, chart_text(style.INK)
-        chart.legend.legendEntry = [LegendEntry(place, delete=True) for place in self._unlisted]
+        chart.legend.legendEntry = [LegendEntry(place, delete=True) for place in unlisted]
         return chart
 
     def _at(self, lon_deg: float, lat_deg: float) -> tuple[float, float]:
         west, east, south, north = self.view
-        return (lon_deg - west) / (east - west) * self.width, (lat_deg - south) / (north - south) * self.height
+        return (lon_deg - west) / (east - west) * self.width, (lat_deg - south) / (
+            north - south
+        ) * self.height
 
-    def _add(self, x: str, y: str, legend: str, look: GraphicalProperties | None = None) -> Any:
-        place = len(self._series)
-        series: Any = XYSeries(place, place, SeriesLabel(v=legend or " "), xVal=AxDataSource(NumRef(x)))
-        series.yVal, series.smooth, series.marker = NumDataSource(NumRef(y)), False, Marker("none")
-        series.spPr = look or GraphicalProperties(ln=LineProperties(noFill=True))
-        self._series.append(series)
-        self._unlisted += [place] * (not legend)
+    def _add(self, x: str, y: str, legend: str, stroke: LineProperties | None = None) -> Any:
+        series = _series(x, y, SeriesLabel(v=legend or " "), stroke)
+        self._layers.append(series)
+        self._listed += [series] * bool(legend)
         return series
+
+
+def _series(x: str, y: str, name: SeriesLabel, stroke: LineProperties | None = None) -> Any:
+    series: Any = XYSeries(tx=name, xVal=AxDataSource(NumRef(x)), yVal=NumDataSource(NumRef(y)))
+    series.smooth, series.marker = False, Marker("none")
+    series.spPr = GraphicalProperties(ln=stroke or LineProperties(noFill=True))
+    return series
 
 
 def cell_label(address: str) -> SeriesLabel:

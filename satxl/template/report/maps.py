@@ -11,12 +11,13 @@ from satxl.template.branding import Palette, mixed
 from satxl.template.inputs import Inputs
 from satxl.template.report.land import Line, View, view_of
 from satxl.template.report.map_chart import NOWHERE_DEG, MapChart, cell_label, plot_size
+from satxl.template.report.pages import WIDTH
 from satxl.template.report.parts import Mark, Part
 from satxl.template.report.source import Source
 
 # What the inputs of each footprint start with, the end of its levels' name, and its legend.
 FOOTPRINTS = {"eirp": ("dbw", "Satellite EIRP, dBW"), "gt": ("dbk", "Satellite G/T, dB/K")}
-COVERAGE_SIZE = (502.0, 300.0)
+COVERAGE_SIZE = (WIDTH, 290.0)
 _MOST_NAMED = 60  # sites
 _CROWD = 150  # sites, from which their dots are small
 _WIDER = (1.3, 1.8, 2.5, 3.5, 5.0)  # borders to try, until a map shows two contours
@@ -49,7 +50,9 @@ def contour_points(inputs: Inputs, kind: str) -> Any:
     return rows[~np.isnan(rows).any(axis=1)]
 
 
-def site_map(source: Source, part: Part, palette: Palette, footprint: str, size: tuple[float, float]) -> tuple[Any, str]:
+def site_map(
+    source: Source, part: Part, palette: Palette, footprint: str, size: tuple[float, float]
+) -> tuple[Any, str]:
     """The chart, and a formula for the number of sites that lie outside it."""
     places = _places(source.inputs, part.marks)
     points = contour_points(source.inputs, footprint) if footprint else np.empty((0, 4))
@@ -57,7 +60,10 @@ def site_map(source: Source, part: Part, palette: Palette, footprint: str, size:
     width, height = plot_size(*size)
     views = [view_of(lats, lons, width / height, border) for border in _WIDER]
     wanted = min(2, len(set(points[:, 1])))
-    view = next((v for v in views if len(set(points[v.holds(v.unwrapped(points[:, 3]), points[:, 2]), 1])) >= wanted), views[0])
+    view = next(
+        (v for v in views if len(set(points[v.holds(v.unwrapped(points[:, 3]), points[:, 2]), 1])) >= wanted),
+        views[0],
+    )
     chart, dot = MapChart(source, view, *size), 4 if len(places) > _CROWD else 7
     chart.fill_land()
     chart.draw_coasts()
@@ -69,7 +75,9 @@ def site_map(source: Source, part: Part, palette: Palette, footprint: str, size:
     named = {(each.lat_deg, each.lon_deg): each for each in reversed(places) if each.name}
     for place in reversed(named.values()):
         is_wanted = len(named) <= _MOST_NAMED or not place.mark.outcome
-        if is_wanted and (side := chart.room_for(place.name, view.unwrapped(place.lon_deg), place.lat_deg, "rltb")):
+        if is_wanted and (
+            side := chart.room_for(place.name, view.unwrapped(place.lon_deg), place.lat_deg, "rltb")
+        ):
             texts = (_x(place.mark, view), _y(place.mark, "1"), f'{place.mark.name}&" "')
             x, y, name = (source.formulas([source.formula(text, place.position)]) for text in texts)
             chart.label(x, y, cell_label(name), side, style.INK)
@@ -80,9 +88,12 @@ def coverage_map(source: Source, coverage: Coverage, palette: Palette, is_curren
     """`is_current` is a formula. While it is false, the squares are not drawn."""
     chart = MapChart(source, coverage.view, *COVERAGE_SIZE)
     chart.fill_land()
-    shares = np.linspace(0.88, 0.12, max(2, len(coverage.classes)))
+    shares = np.linspace(0.86, 0.25, max(2, len(coverage.classes)))
     colours = [mixed(palette.accent, style.WHITE, share) for share in shares]
-    layers = [*zip(coverage.classes.items(), colours, strict=False), (("Not served", coverage.unserved), _NONE_WILL_DO)]
+    layers = [
+        *zip(coverage.classes.items(), colours, strict=False),
+        (("Not served", coverage.unserved), _NONE_WILL_DO),
+    ]
     for (legend, places), colour in layers:
         if places:
             x = source.constants([lon for lon, _ in places])
@@ -150,7 +161,9 @@ def _draw_contours(chart: MapChart, points: Any, colour: str, legend: str) -> No
             drawn += [(lon, lat)] * bool(is_kept[place] and not is_near)
         drawn += [None] * bool(drawn and drawn[-1])
         text = f"{levels[0]:.4g}".replace("-", "−") if len(lons) > 1 else f"peak {levels[0]:.4g}"
-        for place in sorted(np.flatnonzero(seen), key=lambda each: abs(lons[each] - np.median(lons[seen])) - lats[each]):
+        for place in sorted(
+            np.flatnonzero(seen), key=lambda each: abs(lons[each] - np.median(lons[seen])) - lats[each]
+        ):
             if chart.room_for(text, lons[place], lats[place], ["ctr"]):
                 chart.fixed_label(float(lons[place]), float(lats[place]), text, "ctr", colour)
                 break

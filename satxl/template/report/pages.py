@@ -4,6 +4,7 @@ import io
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
@@ -19,11 +20,10 @@ from satxl.template.printing import set_up_paper
 from satxl.template.report.source import Shown, plain
 from satxl.template.style import Look
 
-COLUMNS, _COLUMN_WIDTH = 24, 4.0
+COLUMNS, _COLUMN_WIDTH = 24, 27 / 7
 COLUMN_POINTS = _COLUMN_WIDTH * POINTS_PER_CHARACTER
-WIDTH = COLUMNS * COLUMN_POINTS
+WIDTH = COLUMNS * COLUMN_POINTS  # on the screen. In print the columns are wider, and fill an A4 page
 GAP = 9.0
-# Half a point over the least, since a printer's columns may be a little wider than the screen's.
 TEXT = Look(size=9.5)
 NOTE = replace(TEXT, ink=style.MUTED)
 HEADING = Look(size=11, bold=True, ink=style.ACCENT, rule_below=style.ACCENT)
@@ -71,26 +71,42 @@ class Pages:
         self.canvas.sheet.print_area = f"A1:{get_column_letter(COLUMNS)}{self.row - 1}"
 
     def add(self, rows: Sequence[Row], heading: Sequence[Row] = (), whole: bool = True) -> None:
-        """On one page if they can be. Otherwise `heading` stands at the top of each."""
+        """`whole` keeps them on one page, if they fit one. Otherwise a page ends before a subheading, if it can,
+        and `heading` stands at the top of each."""
         heights, above = list(map(self.height, rows)), sum(map(self.height, heading))
         fits_a_page = above + sum(heights) <= self._page_height - self._letterhead
-        self.keep(above + sum(heights if whole and fits_a_page else heights[:_LEAST_KEPT]))
+        starts = [
+            place for place, row in enumerate(rows) if len(row) == 1 and row[0].look and row[0].look.fill
+        ]
+        kept = {start: sum(heights[start:end]) for start, end in pairwise([*starts, len(rows)])}
+        kept = {start: height for start, height in kept.items() if height < self._page_height / 3}
+        self.keep(
+            above + (sum(heights) if whole and fits_a_page else kept.get(0, sum(heights[:_LEAST_KEPT])))
+        )
         for place, (row, height) in enumerate(zip(rows, heights, strict=True)):
-            if self.keep(height) or not place:
+            if self.keep(kept.get(place, height + (place in starts) * 2 * height)) or not place:
                 for each in heading:
                     self.write(each)
             self.write(row, height)
 
-    def add_charts(self, charts: Sequence[Any], height: float, heading: Sequence[Row], below: Sequence[Row]) -> None:
+    def add_charts(
+        self,
+        charts: list[Any],
+        height: float,
+        heading: Sequence[Row],
+        below: Sequence[Row] = (),
+        is_map: bool = False,
+    ) -> None:
         """Side by side."""
         self.keep(height + 4 + sum(map(self.height, (*heading, *below))))
         for row in heading:
             self.write(row)
         self.write((), 4)
-        share = WIDTH / len(charts)
-        for place, chart in enumerate(charts):
-            chart.anchor = anchor(self.row, place * share + 2 * bool(place), share - 2, height - 1)
-            self.canvas.sheet.add_chart(chart)
+        if is_map:
+            charts[0].anchor = anchor(self.row, 0, WIDTH, height)
+            self.canvas.sheet.add_chart(charts[0])
+        else:
+            self.canvas.place_charts(charts, self.row, self.row)
         for row, points in (((), height), *((row, 0) for row in below)):
             self.write(row, points)
 
@@ -113,7 +129,9 @@ class Pages:
                 canvas.merge(self.row, column, self.row + span.rows - 1, last)
             if span.look:
                 merged_to = last if span.rows == 1 else 0
-                cell = canvas.put(self.row, column, span.shown.content, span.look, merged_to, span.shown.is_formula)
+                cell = canvas.put(
+                    self.row, column, span.shown.content, span.look, merged_to, span.shown.is_formula
+                )
                 if span.is_verdict:
                     style.colour_verdicts(canvas.sheet, cell.coordinate)
             column = last + 1

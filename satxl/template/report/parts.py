@@ -26,8 +26,10 @@ class Entry:
     span: int = 2  # of a table's column, in 24ths of the page
     given: str = ""  # the override that marks it
     when: str = ""  # an input without which it is left out
+    once: bool = False  # over all of a budget's cases
     lines: int = 1
     like: str = ""  # its text, as far as that is known before the workbook is calculated
+    by_column: tuple[str, ...] = ()  # formulas, in place of the one, under a part's own `headings`
     fields: tuple[str, ...] = ()  # what its text quotes
 
 
@@ -45,13 +47,22 @@ class Mark:
 
 @dataclass(frozen=True)
 class Part:
-    kind: Literal["figures", "table", "text", "diagram", "map", "coverage", "charts", "other inputs"] = "figures"
+    kind: Literal["figures", "table", "text", "diagram", "map", "coverage", "charts", "other inputs"] = (
+        "figures"
+    )
     title: str = ""
     note: str = ""
     per: tuple[str, ...] = ()
-    new_page: bool = False
+    headings: tuple[str, ...] = ()  # of columns that follow no axis
+    row: dict[str, str] = field(
+        default_factory=dict
+    )  # an axis, and a formula that picks one row of its tables
+    whole: bool = True  # on one page, if it fits one
+    from_count: int = 0  # it is left out with fewer sites than this
+    says: tuple[str, ...] = ()  # inputs that it states without naming them
+    defaults: bool = False  # whether "other inputs" lists those at their defaults too
     entries: tuple[Entry, ...] = ()
-    charts: tuple[str, ...] = ()  # the titles of the template's own
+    charts: tuple[str, ...] = ()  # the template's own, each by its title or by a quantity that it plots
     marks: tuple[Mark, ...] = ()
     words: dict[str, str] = field(default_factory=dict)  # a map's legend for Pass and Fail
 
@@ -67,10 +78,20 @@ def _parts(template: Template, name: str) -> Iterator[Part]:
         if "use" in options:
             yield from _parts(template, options["use"])
             continue
-        entries = tuple(_entry(template, each) for each in options.pop("entries", ()))
+        entries = tuple(entry for each in options.pop("entries", ()) for entry in _entries(template, each))
         marks = tuple(Mark(**each) for each in options.pop("marks", ()))
         options = {key: tuple(each) if isinstance(each, list) else each for key, each in options.items()}
         yield Part(entries=entries, marks=marks, **options)
+
+
+def _entries(template: Template, written: str | dict[str, Any]) -> Iterator[Entry]:
+    """ "first:last" stands for a run of the template's rows."""
+    if isinstance(written, str) and re.fullmatch(r"\w+:\w+", written):
+        names = list(template.quantities)
+        first, last = map(names.index, written.split(":"))
+        yield from (entry_of(template.quantities[name]) for name in names[first : last + 1])
+    else:
+        yield _entry(template, written)
 
 
 def _entry(template: Template, written: str | dict[str, Any]) -> Entry:
@@ -81,6 +102,8 @@ def _entry(template: Template, written: str | dict[str, Any]) -> Entry:
         name, _, label = written.partition(" | ")
         written = {"name": name, "label": label} if label else {"name": name}
     options = {"label": "", **written}
+    if isinstance(options.get("formula"), list):
+        options |= {"by_column": tuple(options["formula"]), "formula": options["formula"][0]}
     if "text" in options:
         text = options.pop("text")
         return Entry(formula=sentence(text), like=text, fields=tuple(_FIELD.split(text)[1::3]), **options)
@@ -88,6 +111,8 @@ def _entry(template: Template, written: str | dict[str, Any]) -> Entry:
         return Entry(**options)
     name = options.pop("name")
     entry = entry_of(template.quantities[name.partition(".")[0]])
+    if "label" in written and entry.style == "total":  # in another place, it sums nothing up
+        entry = replace(entry, style="")
     return replace(entry, **{"formula": name, **options, "label": written.get("label", entry.label)})
 
 

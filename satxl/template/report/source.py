@@ -117,9 +117,13 @@ class Source:
             total = sum(cell for cell in cells if isinstance(cell, float))
             return f"ABS(SUM({name})-({total:.15G}))>0.000001"
         tests = (
-            f"ABS(N({cell})-({now:.15G}))>0.000000001" if isinstance(now, float) else f"{cell}<>{quoted(now or '')}"
+            f"ABS(N({cell})-({now:.15G}))>0.000000001"
+            if isinstance(now, float)
+            else f"{cell}<>{quoted(now or '')}"
             for cell, now in zip(
-                (self.layout.name(quantity, index) for index in self.layout.indexes(quantity.per)), cells, strict=True
+                (self.layout.name(quantity, index) for index in self.layout.indexes(quantity.per)),
+                cells,
+                strict=True,
             )
         )
         return f"OR({','.join(tests)})"

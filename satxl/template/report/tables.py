@@ -1,10 +1,12 @@
 """Figures with carriers side by side, and tables with a row for each site."""
 
 import math
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from satxl.template import style
+from satxl.template.formulas import Position
 from satxl.template.inputs import without_spare_rows
 from satxl.template.layout import MOST_GATHERED_ROWS, Index
 from satxl.template.report.pages import COLUMNS, NOTE, TEXT, Pages, Row, Span, line
@@ -17,16 +19,20 @@ OVERRIDE_MARK = "*"
 MOST_SITES = 5000  # that a report lists
 _LABEL, _UNIT, _VALUES = 10, 2, 12  # columns
 _MOST_SIDE_BY_SIDE = (4, 6)  # with one axis, and with two
+_CHOICES = ("up_power_given_w", "up_eirp_given_dbw", "el_given_deg")  # of the design, despite their names
 _RULED = replace(TEXT, rule_below=style.RULE)
-_TITLE = replace(TEXT, size=10.5, bold=True, ink=style.WHITE, fill=style.ACCENT)
-_HEADER = replace(_TITLE, size=9.5, align="center")
-_SUBHEADING = replace(TEXT, bold=True, ink=style.ACCENT, fill=style.ACCENT_TINT)
+_LEFT = replace(_RULED, indent=1)
+_TITLE = replace(TEXT, size=10.5, bold=True, ink=style.WHITE, fill=style.ACCENT, indent=1)
+_HEADER = replace(_TITLE, size=9.5, align="center", indent=0)
+_SUBHEADING = replace(TEXT, bold=True, ink=style.ACCENT, fill=style.ACCENT_TINT, indent=1)
 
 
-def is_override(source: Source, quantity: Quantity) -> bool:
+def is_override(quantity: Quantity) -> bool:
     """Whether an input takes the place of a figure that would be calculated, or read from a map."""
-    is_of_a_map = quantity.optional and quantity.name.endswith(("alt_km", "r001_mmh"))
-    return is_of_a_map or source.layout.section(quantity).title in ("Overrides", "Given figures")
+    is_of_a_map = (
+        quantity.optional and quantity.name.endswith(("alt_km", "r001_mmh")) and "orbit" not in quantity.name
+    )
+    return is_of_a_map or ("_given" in quantity.name and quantity.name not in _CHOICES)
 
 
 def groups(source: Source, per: tuple[str, ...], most: int) -> Iterator[list[Index]]:
@@ -39,17 +45,46 @@ def groups(source: Source, per: tuple[str, ...], most: int) -> Iterator[list[Ind
 
 
 def add_figures(pages: Pages, source: Source, part: Part) -> None:
-    entries = [each for each in part.entries if not (each.when and source.inputs.is_blank(each.when))]
+    entries = [_in_one_row(source, each, part.row) for each in _wanted(source, part)]
     for place, indexes in enumerate(groups(source, part.per, _MOST_SIDE_BY_SIDE[len(part.per) > 1])):
         if place:
             pages.gap()
-        rows = [_figures(source, entry, part.per, indexes) for entry in entries]
+        rows = [_figures(source, entry, part, indexes) for entry in entries]
         notes = [line(part.note, NOTE)] * bool(part.note)
-        pages.add([*rows, *notes], list(_headings(source, part, indexes)))
+        pages.add([*rows, *notes], list(_headings(source, part, indexes)), part.whole)
+
+
+def _wanted(source: Source, part: Part) -> list[Entry]:
+    """What depends on a Yes is blanked when a workbook's cell is set to No."""
+    inputs, entries = source.inputs, []
+    for entry in part.entries:
+        if entry.when and inputs.values.get(entry.when) == "Yes":
+            entries.append(replace(entry, formula=f'IF({entry.when}="Yes",{entry.formula},"–")'))
+        elif not entry.when or not (inputs.is_blank(entry.when) or inputs.values[entry.when] == "No"):
+            entries.append(entry)
+    return entries
+
+
+def _in_one_row(source: Source, entry: Entry, row: Mapping[str, str]) -> Entry:
+    """The same, with each column of a table read at the row that a formula picks."""
+    quantities = source.layout.template.quantities
+
+    def picked(match: re.Match[str]) -> str:
+        place = row.get("".join(quantities[match[0]].per)) if match[0] in quantities else None
+        return f"INDEX({match[0]},{place})" if place else match[0]
+
+    def formula(text: str) -> str:
+        inner = re.sub(r"\b[a-z]\w*", picked, text)
+        return text if inner == text else f'IF({inner}="","–",{inner})'
+
+    return replace(entry, formula=formula(entry.formula), by_column=tuple(map(formula, entry.by_column)))
 
 
 def _headings(source: Source, part: Part, indexes: list[Index]) -> Iterator[Row]:
-    if not part.per:
+    if part.headings:
+        spans = (Span(_VALUES // len(part.headings), plain(each), _HEADER) for each in part.headings)
+        yield [Span(_LABEL + _UNIT, plain(part.title), _TITLE), *spans]
+    elif part.title and not part.per:
         yield line(part.title, _TITLE)
     for depth, name in enumerate(part.per):
         axis, outer = source.layout.template.axes[name], list(dict.fromkeys(i[: depth + 1] for i in indexes))
@@ -62,33 +97,39 @@ def _headings(source: Source, part: Part, indexes: list[Index]) -> Iterator[Row]
         yield [title, *(Span(_VALUES // len(outer), text, _HEADER) for text in texts)]
 
 
-def _figures(source: Source, entry: Entry, per: tuple[str, ...], indexes: list[Index]) -> Row:
+def _figures(source: Source, entry: Entry, part: Part, indexes: list[Index]) -> Row:
     if not entry.formula:
         return line(entry.label, _SUBHEADING)
     ruled, label = replace(_RULED, bold=entry.style == "total"), plain(entry.label)
     given = source.layout.template.inputs.get(entry.given)
-    if given and is_override(source, given):
+    if given and is_override(given):
         mark = f'IF(COUNT({given.cell_name})>0," {OVERRIDE_MARK}","")'
         label = source.shown(f"{quoted(entry.label)}&{mark}", entry.label)
-    # A figure that is the same for all of a carrier's cases, or for all carriers, stands once over them.
-    depth = len(per)
-    while depth and len({source.formula(entry.formula, dict(zip(per, i, strict=True))) for i in indexes}) <= len(
-        {i[: depth - 1] for i in indexes}
-    ):
-        depth -= 1
-    firsts = {index[:depth]: index for index in indexes}.values()
+    if entry.by_column:
+        shown = [source.show(replace(entry, formula=each), {}) for each in entry.by_column]
+    else:
+        shown = [source.show(entry, position) for position in _distinct(source, entry, part.per, indexes)]
+        shown *= 1 if entry.once else len(part.headings) or 1
     look = replace(ruled, align="center", format=entry.format)
-    shown = (source.show(entry, dict(zip(per, index, strict=True))) for index in firsts)
     return [
-        Span(_LABEL, label, ruled),
+        Span(_LABEL, label, replace(ruled, indent=1)),
         Span(_UNIT, plain(entry.unit), replace(_RULED, ink=style.MUTED, wrap=False)),
-        *(Span(_VALUES // len(firsts), each, look, entry.style == "verdict") for each in shown),
+        *(Span(_VALUES // len(shown), each, look, entry.style == "verdict") for each in shown),
     ]
+
+
+def _distinct(source: Source, entry: Entry, per: tuple[str, ...], indexes: list[Index]) -> list[Position]:
+    """A figure that is one cell for all carriers stands once over them. In a budget each case repeats it."""
+    positions: dict[Index, Position] = {index: dict(zip(per, index, strict=True)) for index in indexes}
+    cells = len({source.formula(entry.formula, position) for position in positions.values()})
+    cells = len(positions) if len(per) > 1 and not entry.once else cells
+    choices = ({index[:depth]: at for index, at in positions.items()} for depth in range(len(per) + 1))
+    return list(next(each for each in choices if len(each) >= cells).values())
 
 
 def add_table(pages: Pages, source: Source, part: Part) -> None:
     (axis,) = part.per
-    entries = [each for each in part.entries if not each.when or source.inputs.values[each.when] == "Yes"]
+    entries = _wanted(source, part)
     entries[0] = replace(entries[0], span=COLUMNS - sum(each.span for each in entries[1:]))
     used = without_spare_rows(source.inputs).counts[axis]
     count = min(source.layout.counts[axis], MOST_GATHERED_ROWS) if source.is_live else min(used, MOST_SITES)
@@ -99,21 +140,33 @@ def add_table(pages: Pages, source: Source, part: Part) -> None:
         if source.is_live or shown[0].content not in (None, "–"):
             rows.append(_table_row(entries, shown, looks, is_spare=place >= used))
     if used > count:
-        rest = f"The command satxl report lists up to {MOST_SITES:,}." if source.is_live else "The workbook has all."
+        rest = (
+            f"The command satxl report lists up to {MOST_SITES:,}."
+            if source.is_live
+            else "The workbook has all."
+        )
         rows.append(line(f"These are the first {count:,} of {used:,} sites. {rest}", NOTE))
     labels = [
-        Span(entry.span, plain("\n".join(filter(None, (entry.label, entry.unit)))), replace(_SUBHEADING, align=look.align))
+        Span(
+            entry.span,
+            plain("\n".join(filter(None, (entry.label, entry.unit)))),
+            replace(_SUBHEADING, align=look.align, indent=look.indent),
+        )
         for entry, look in zip(entries, looks, strict=True)
     ]
     notes = [line(part.note, NOTE)] * bool(part.note)
-    pages.add([*rows, *notes], [line(part.title, _TITLE), labels], whole=len(rows) < 20)
+    pages.add([*rows, *notes], [line(part.title, _TITLE), labels], whole=len(rows) < 12)
 
 
 def _column_look(entry: Entry, place: int) -> Look:
-    return replace(_RULED, align="center" if place else "left", format=entry.format, bold=entry.style == "total")
+    return replace(
+        replace(_RULED, align="center") if place else _LEFT, format=entry.format, bold=entry.style == "total"
+    )
 
 
-def _table_row(entries: Sequence[Entry], shown: Sequence[Shown], looks: Sequence[Look], is_spare: bool) -> Row:
+def _table_row(
+    entries: Sequence[Entry], shown: Sequence[Shown], looks: Sequence[Look], is_spare: bool
+) -> Row:
     return [
         Span(entry.span, each, replace(look, rule_below="") if is_spare else look, entry.style == "verdict")
         for entry, each, look in zip(entries, shown, looks, strict=True)

@@ -21,9 +21,10 @@ from satxl.template.report.source import Evaluate, Source, plain
 from satxl.template.report.tables import add_figures, add_table, groups
 from satxl.template.spec import REPORT_DATA_SHEET, REPORT_SHEET
 
-_MAP_HEIGHTS, _CHART_HEIGHT = (300.0, 219.0), 180.0  # alone, and with a second footprint's
+_MAP_HEIGHTS, _CHART_HEIGHT = (300.0, 262.0), 216.0  # alone, and with a second one
 _CARRIERS_IN_A_CHART = 2
 _VERDICT_LINES = 4
+_IN_FOOTPRINT = {"eirp": " in the EIRP footprint", "gt": " in the G/T footprint"}
 _OUTSIDE = "Some sites now lie outside this map. The command satxl report draws it anew."
 _OUT_OF_DATE = "This picture is blank, as inputs have changed. The command satxl report draws it anew."
 
@@ -36,7 +37,9 @@ def add_live_report(
     writer.write()
     record_formulas(workbook, writer.source)
     for page in layout.pages:
-        for band in (band for band in page.bands if any(chart.kind == "map" for chart in band.section.charts)):
+        for band in (
+            band for band in page.bands if any(chart.kind == "map" for chart in band.section.charts)
+        ):
             size = (WIDTH, band.section.height * style.ROW_HEIGHT)
             chart = writer.site_maps(next(part for part in writer.parts if part.kind == "map"), size)[0][0]
             chart.anchor = anchor(band.body, 0, *size)
@@ -47,7 +50,9 @@ def add_live_report(
 def report_alone(layout: Layout, inputs: Inputs, coverage: maps.Coverage | None, evaluate: Evaluate) -> bytes:
     """A workbook of those pages and nothing else, as values."""
     workbook = new_workbook(inputs)
-    _Writer(workbook, layout, Styles(Palette.of(inputs.values["accent_colour"])), inputs, coverage, evaluate).write()
+    _Writer(
+        workbook, layout, Styles(Palette.of(inputs.values["accent_colour"])), inputs, coverage, evaluate
+    ).write()
     workbook.properties.title = inputs.values["project"]
     workbook.properties.creator = inputs.values["company"] or inputs.values["author"] or "satxl"
     return saved(workbook)
@@ -73,17 +78,19 @@ class _Writer:
         pages, source = self.pages, self.source
         self._opening()
         for part in self.parts:
-            if part.kind == "coverage" and not self.coverage:
+            if (part.kind == "coverage" and not self.coverage) or source.layout.counts.get(
+                "site", 0
+            ) < part.from_count:
                 continue
             pages.gap()
-            if part.new_page:
-                pages.keep(float("inf"))
             if part.kind == "other inputs":
                 add_other_inputs(pages, source, part, self.parts)
             elif add := {"figures": add_figures, "table": add_table, "diagram": add_diagram}.get(part.kind):
                 add(pages, source, part)
             else:
-                {"text": self._text, "map": self._map, "coverage": self._coverage, "charts": self._charts}[part.kind](part)
+                {"text": self._text, "map": self._map, "coverage": self._coverage, "charts": self._charts}[
+                    part.kind
+                ](part)
         pages.finish()
 
     def _opening(self) -> None:
@@ -95,19 +102,40 @@ class _Writer:
         ruled = replace(NOTE, rule_below=style.ACCENT)
         # Any one page, taken out of the rest, still says that the budget has not passed.
         warning = 'IF(LEFT(verdict,4)="PASS"," ",LEFT(verdict,FIND(":",verdict&":")-1)&": see page 1")'
-        company = Span(17, shown('company&" "', "{company}"), replace(TEXT, size=13, bold=True, ink=style.ACCENT))
+        company = Span(
+            17, shown('company&" "', "{company}"), replace(TEXT, size=13, bold=True, ink=style.ACCENT)
+        )
         second = [
             Span(12, shown('project&IF(customer="",""," | "&customer)', "{project} | {customer}"), ruled),
-            Span(6, shown(warning, ""), replace(ruled, bold=True, ink=style.VERDICTS["fail"][0], align="center")),
-            Span(6, shown('IF(revision=""," ","Revision "&revision)', "Revision {revision}"), replace(ruled, align="right")),
+            Span(
+                6,
+                shown(warning, ""),
+                replace(ruled, bold=True, ink=style.VERDICTS["fail"][0], align="center"),
+            ),
+            Span(
+                6,
+                shown('IF(revision=""," ","Revision "&revision)', "Revision {revision}"),
+                replace(ruled, align="right"),
+            ),
         ]
         pages.letterhead([[company], second], source.inputs.logo)
         people = "&".join(
             f'IF({name}="","","{words} "&{name}&IF(RIGHT({name},1)="."," ",". "))'
-            for name, words in (("customer", "Prepared for"), ("author", "Prepared by"), ("approver", "Approved by"))
+            for name, words in (
+                ("customer", "Prepared for"),
+                ("author", "Prepared by"),
+                ("approver", "Approved by"),
+            )
         )
         pages.write(line(source.layout.template.title, replace(style.TITLE, size=20)))
-        pages.write(line(shown(f'{people}&" "', "Prepared for {customer}. Prepared by {author}. Approved by {approver}."), NOTE))
+        pages.write(
+            line(
+                shown(
+                    f'{people}&" "', "Prepared for {customer}. Prepared by {author}. Approved by {approver}."
+                ),
+                NOTE,
+            )
+        )
         pages.write((), 4)
         verdict = shown("verdict", "", _VERDICT_LINES)
         # A workbook's cell must have room for whatever verdict comes.
@@ -131,34 +159,50 @@ class _Writer:
         return [maps.site_map(self.source, part, self.palette, each, size) for each in footprints]
 
     def _map(self, part: Part) -> None:
-        height = _MAP_HEIGHTS[len(maps.footprints_of(self.source.inputs)) > 1]
-        for place, (chart, outside) in enumerate(self.site_maps(part, (WIDTH - 2, height - 1))):
+        height = _MAP_HEIGHTS[len(maps.footprints_of(self.source.inputs)) > 1 or bool(self.coverage)]
+        titles = [_IN_FOOTPRINT[kind] for kind in maps.footprints_of(self.source.inputs)] or [""]
+        for place, (chart, outside) in enumerate(self.site_maps(part, (WIDTH, height))):
             below = []
             if self.source.is_live and not place:
                 below.append(line(self.source.shown(f'IF({outside}>0,"{_OUTSIDE}"," ")'), NOTE))
-            self.pages.add_charts([chart], height, self._heading("" if place else part.title), below)
+            self.pages.add_charts(
+                [chart], height, self._heading(f"{part.title}{titles[place]}"), below, is_map=True
+            )
 
     def _coverage(self, part: Part) -> None:
         assert self.coverage
         source, is_current = self.source, "TRUE"
         if source.is_live:
             inputs = source.layout.template.inputs.values()
-            changed = source.changed([q for q in inputs if q.per != ("site",) and q.name not in NOT_OF_THE_BUDGET])
+            changed = source.changed(
+                [q for q in inputs if q.per != ("site",) and q.name not in NOT_OF_THE_BUDGET]
+            )
             is_current = source.formulas([f'{changed}=""'])
         chart = maps.coverage_map(source, self.coverage, self.palette, is_current)
         note = source.shown(f'IF({is_current},{quoted(part.note)},"{_OUT_OF_DATE}")', part.note)
-        self.pages.add_charts([chart], maps.COVERAGE_SIZE[1] + 1, self._heading(part.title), [line(note, NOTE)])
+        self.pages.add_charts(
+            [chart], maps.COVERAGE_SIZE[1], self._heading(part.title), [line(note, NOTE)], is_map=True
+        )
 
     def _charts(self, part: Part) -> None:
         layout = self.source.layout
-        specs = {chart.title: chart for section in layout.template.sections for chart in section.charts}
+        specs = {
+            key: chart
+            for section in reversed(layout.template.sections)
+            for chart in section.charts
+            for key in (chart.title, *chart.rows, *(series.y for series in chart.series))
+        }
         charts = [
-            make_chart(layout, specs[title], self.palette, self.source.refer, [i[0] for i in indexes if i] or None)
+            make_chart(
+                layout, specs[title], self.palette, self.source.refer, [i[0] for i in indexes if i] or None
+            )
             for indexes in groups(self.source, part.per, _CARRIERS_IN_A_CHART)
             for title in part.charts
         ]
         for start in range(0, len(charts), 2):
-            self.pages.add_charts(charts[start : start + 2], _CHART_HEIGHT, self._heading("" if start else part.title), ())
+            self.pages.add_charts(
+                charts[start : start + 2], _CHART_HEIGHT, self._heading("" if start else part.title)
+            )
 
     def _heading(self, title: str) -> Sequence[Row]:
         return [line(title, HEADING)] * bool(title)

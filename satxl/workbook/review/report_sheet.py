@@ -26,6 +26,8 @@ def report_alterations(filled: TemplateWorkbook) -> Iterator[Finding]:
     found = {place: fingerprint(own_text(formula)) for place, formula in sheet.formulas.items()}
     # Rows may have been inserted, so a formula counts wherever it now stands.
     missing = Counter(recorded.values()) - Counter(found.values())
-    cells = [Cell(sheet.name, *at) for at, mark in recorded.items() if mark in missing and found.get(at) != mark]
+    cells = [
+        Cell(sheet.name, *at) for at, mark in recorded.items() if mark in missing and found.get(at) != mark
+    ]
     if cells:
         yield Finding("error", "altered", _MESSAGE, cells[0], also=cells[1:])
