@@ -60,6 +60,12 @@ Attribute PATH_DELAY.VB_ProcData.VB_Invoke_Func = " \n20"
     PATH_DELAY = SatxlCall("PATH_DELAY", Array(range_km))
 End Function
 
+Public Function PLACE(name As Variant, Optional country As Variant) As Variant
+Attribute PLACE.VB_Description = "Latitude and longitude of a town, from an offline list of about 12,900. An error if several match."
+Attribute PLACE.VB_ProcData.VB_Invoke_Func = " \n20"
+    PLACE = SatxlCall("PLACE", Array(name, country))
+End Function
+
 Public Function POL_SKEW(lat_deg As Variant, lon_deg As Variant, sat_lon_deg As Variant) As Variant
 Attribute POL_SKEW.VB_Description = "Rotation of the feed for linear polarisation, -90 to 90, clockwise seen from behind the dish."
 Attribute POL_SKEW.VB_ProcData.VB_Invoke_Func = " \n20"
