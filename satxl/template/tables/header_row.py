@@ -13,7 +13,8 @@ from satxl.files.table_rows import Row, Source
 from satxl.template.tables.cells import are_figures, filled, is_figure
 from satxl.template.tables.headings import Headings, folded, words_of
 from satxl.template.tables.positions import holds_positions, is_pair_heading, likely_coordinates
-from satxl.template.tables.vocabulary import POSITION_WORDS
+from satxl.template.tables.town_headings import position_named
+from satxl.template.tables.vocabulary import POSITION_WORDS, TOWN_WORDS
 
 _ROWS_ABOVE_HEADER = 100
 
@@ -51,7 +52,7 @@ def find_header(path: Path, ways: list[Source], known: Headings, options: TableO
             f"{path} has no row of headings that names an input of {known.template.name}. "
             + _advice(ways, known)
         )
-    best, source, header = max(found, key=lambda each: each[0])
+    best, source, header = max(found, key=lambda each: (each[0], not _is_unsplit(each[2], known)))
     rivals = [other.sheet for score, other, _ in found if score >= min(best, 2)]
     if source.sheet and len(rivals) > 1:
         raise InputError(f"{path} has tables on {', '.join(rivals)}. Choose: {setting('sheet', rivals[0])}.")
@@ -65,6 +66,15 @@ def find_header(path: Path, ways: list[Source], known: Headings, options: TableO
     return source, header
 
 
+def _is_unsplit(header: Row, known: Headings) -> bool:
+    """`Site,City` as one cell names the site as well as its two parts do."""
+    text = str(header.cells[0])
+    if len(header.cells) > 1 or not any(separator in text for separator in ",\t|"):
+        return False
+    match = known.match(text)
+    return match is None or not isinstance(match.quantity.kind, Number)
+
+
 def _top(source: Source) -> list[Row]:
     return [row for row in islice(source.rows(), _ROWS_ABOVE_HEADER) if not all(map(is_blank, row.cells))]
 
@@ -74,6 +84,7 @@ def _count(row: Row, known: Headings, options: TableOptions) -> int:
     keys = {match.key for text in texts if (match := known.match(text) or known.match(text, True))}
     keys |= {"position" for text in texts if is_pair_heading(text)}
     keys = keys or {text for text in texts if folded(text.partition("(")[0]) in POSITION_WORDS}
+    keys = keys or {"town" for text in texts if position_named(text, TOWN_WORDS, known)}
     # A site may be called Station.
     return len(keys) if sum(map(is_figure, row.cells)) < 2 or len(keys) > 1 else 0
 

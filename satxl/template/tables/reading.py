@@ -24,9 +24,13 @@ from satxl.template.tables.headings import Headings, words_of
 from satxl.template.tables.positions import is_pair_heading
 from satxl.template.tables.stray_columns import StrayColumns
 from satxl.template.tables.table import InputTable, no_height_unit, states_length
+from satxl.template.tables.town_columns import TownColumn, town_columns
+from satxl.template.tables.town_headings import position_named
+from satxl.template.towns import site_name_of
 
 _ROWS_SAMPLED = 1000
 _VALUES_SAMPLED = 1000  # of each column, all different
+_OF_A_TOWN = ("town", "country", "region")
 
 
 def read_table(
@@ -57,7 +61,8 @@ def read_table(
         raise InputError(f"{path} has no rows below its headings.")
     columns = match_columns(path, table.headings, sample, known, options, source.has_points)
     StrayColumns(table.headings, sample, columns, known, given or {}).require_harmless(path, options)
-    if not columns:
+    towns = () if given is None else tuple(town_columns(table.headings, columns, known, options, given))
+    if not (columns or towns):
         raise InputError(f"{path}: no column is an input of {template.name}.")
     remarks = (*source.notes, *(() if axis else _half_positions(path, columns)))
     table = with_decimal_mark(replace(table, columns=tuple(columns), remarks=remarks, footnotes={}), sample)
@@ -66,14 +71,29 @@ def read_table(
             raise InputError(f"{path}: {no_height_unit(column.heading)}")
     if not options.at_sea:
         _require_right_way_round(table, list(islice(table.rows(), _ROWS_SAMPLED)), template, given or {})
-    return table
+    return _with_towns(table, towns, template)
+
+
+def _with_towns(table: InputTable, towns: Sequence[TownColumn], template: Template) -> InputTable:
+    """Beside coordinates in every row a town is only a label. Otherwise it names a site that has no name."""
+    tried = replace(table, towns=tuple(towns), footnotes={})
+    used = tuple(town for town in towns if any(town.applies(row.cells) for row in tried.rows()))
+    columns = list(table.columns)
+    for town in used:
+        latitude = town.latitude.quantity.name
+        name = site_name_of(template, latitude)
+        key = town.latitude.key.replace(latitude, name)
+        if name and not any(column.key == key for column in columns):
+            columns.append(Column((town.place,), town.heading, key, template.inputs[name], ""))
+    return replace(tried, towns=used, columns=tuple(columns)) if used else table
 
 
 def _require_renamings(path: Path, headings: Sequence[str], known: Headings, options: TableOptions) -> None:
     for old, new in options.rename:
         if not any(is_called(heading, old) for heading in headings):
             raise InputError(f'{path} has no column "{old}" to rename: it has {", ".join(headings)}.')
-        if new and not (known.match(new) or is_pair_heading(new) or words_of(new) in ("n_s", "e_w")):
+        is_part = is_pair_heading(new) or words_of(new) in ("n_s", "e_w", "country", "region")
+        if new and not (known.match(new) or is_part or position_named(new, _OF_A_TOWN, known)):
             near = did_you_mean(new, known.inputs, cutoff=0.8)
             raise InputError(f"{new} is no input of {known.template.name} for a column.{near}")
 
@@ -114,7 +134,7 @@ def _with_row_of_units(table: InputTable, known: Headings, options: TableOptions
         pairs = list(zip_longest(table.headings, units, fillvalue=""))
         has_digits = any(re.search(r"(?<!m)\d", unit) for unit in units)  # but for dBW/m2
         if not has_digits and any(
-            unit and unit_in(f"{renamed(top, options)} ({unit})") for top, unit in pairs
+            words_of(unit) and unit_in(f"{renamed(top, options)} ({unit})") for top, unit in pairs
         ):
             joined = [
                 f"{top} ({unit})".strip()

@@ -9,6 +9,7 @@ from typing import Any
 
 from satxl.catalogue.arguments import is_blank
 from satxl.catalogue.errors import InputError
+from satxl.catalogue.gazetteer import Found, is_town
 from satxl.catalogue.kinds import Number
 from satxl.files import limits
 from satxl.files.coordinates import read_position
@@ -20,6 +21,7 @@ from satxl.template.inputs import InputValue, check_value
 from satxl.template.spec import Quantity
 from satxl.template.tables.cells import is_empty, is_figure, unit_of
 from satxl.template.tables.columns import Column, has_position, is_height, places_of
+from satxl.template.tables.town_columns import TownColumn
 
 _TOTALS = {"total", "totals", "subtotal", "grand total", "sum"}
 _FOOTNOTE_START = re.compile(
@@ -41,6 +43,13 @@ class InputTable:
     decimal: DecimalMark = ""
     has_both_marks: bool = False
     footnotes: dict[int, str] = field(default_factory=dict)  # by line, once the rows have been gone through
+    towns: tuple[TownColumn, ...] = ()  # those that give a position
+
+    @property
+    def keys(self) -> list[str]:
+        """The inputs that its rows give."""
+        of_towns = (key for town in self.towns for key in town.keys)
+        return list(dict.fromkeys((*(column.key for column in self.columns), *of_towns)))
 
     @property
     def notes(self) -> list[str]:
@@ -51,7 +60,7 @@ class InputTable:
 
     @property
     def unread(self) -> list[str]:
-        used = places_of(self.columns)
+        used = places_of(self.columns).union(*(town.places for town in self.towns))
         return [f'"{text}"' for place, text in enumerate(self.headings) if place not in used and text]
 
     def rows(self) -> Iterator[Row]:
@@ -122,11 +131,19 @@ class InputTable:
         if not isinstance(first, str) or is_figure(first) or read_position(first) or self._has_figures(cells):
             return False
         text = _text(cells)
+        if any(is_town(str(cell)) for town in self.towns for cell in cells[town.place : town.place + 1]):
+            return False
         is_sentence = len(text.split()) >= _WORDS_OF_A_SENTENCE and (
             is_set_apart or _SENTENCE_END.search(text)
         )
         # Without a position to lack, a long name and blanks make a sound row.
-        return bool(_FOOTNOTE_START.match(first)) or (has_position(self.columns) and bool(is_sentence))
+        # Among towns it takes a full stop, or a long name that is misspelt would drop out.
+        needs_more = has_position(self.columns) or (bool(self.towns) and text.endswith("."))
+        return bool(_FOOTNOTE_START.match(first)) or (needs_more and bool(is_sentence))
+
+    def found(self, row: Row) -> dict[TownColumn, Found]:
+        """The towns that place a row, or an InputError."""
+        return {town: town.find(row.cells) for town in self.towns if town.applies(row.cells)}
 
     def values(self, row: Row) -> dict[str, InputValue]:
         """The row's checked inputs by key, or an InputError that says all that is wrong with it.
@@ -136,8 +153,15 @@ class InputTable:
         """
         if row.problem:
             raise InputError(row.problem)
-        values, faults = {}, []
-        for column in self.columns:
+        values: dict[str, InputValue] = {}
+        faults = []
+        try:
+            for town, found in self.found(row).items():
+                values.update(zip(town.keys, (found.town.lat_deg, found.town.lon_deg), strict=True))
+        except InputError as error:
+            faults.append(str(error))
+        from_towns = {key for town in self.towns if town.applies(row.cells) for key in town.keys}
+        for column in (column for column in self.columns if column.key not in from_towns):
             try:
                 cell = self._cell(column, row)
                 if not is_blank(cell) or self._is_of_its_own_place(column.quantity):
@@ -181,7 +205,8 @@ class InputTable:
         if not (hemispheres(quantity) or (is_height(quantity) and quantity.optional)):
             return False
         latitude = re.sub("(lon_deg|alt_km)$", "lat_deg", quantity.name)
-        return any(column.quantity.name == latitude for column in self.columns)
+        is_at_a_town = any(town.latitude.quantity.name == latitude for town in self.towns)
+        return is_at_a_town or any(column.quantity.name == latitude for column in self.columns)
 
     def _read(self, column: Column, cell: Any) -> Any:
         quantity, kind, unit = column.quantity, column.quantity.kind, column.unit or ""

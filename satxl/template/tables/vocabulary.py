@@ -9,6 +9,10 @@ class Term(NamedTuple):
     with_unit: str = ""  # words that mean it only beside a unit
 
 
+def _in_order(words: str) -> tuple[str, ...]:
+    return tuple(words.split())
+
+
 UP_WORDS = ("up", "uplink", "tx", "transmit", "transmitter", "transmitting", "return")
 DOWN_WORDS = ("down", "downlink", "rx", "receive", "receiver", "receiving", "forward")
 # They may stand before any word, or after it, and say nothing.
@@ -81,6 +85,20 @@ TERMS = (
     Term("inclination_deg", "inclination"),
     Term("orbit_alt_km", "", "orbit height, orbit altitude, perigee"),
     Term("efficiency", "antenna efficiency, dish efficiency, efficiency"),
+)
+# A row without coordinates is at its town. Where two columns could give one, the earlier word does.
+TOWN_WORDS = _in_order(
+    """town city town_city city_town town_or_city city_or_town town_name city_name nearest_town nearest_city
+    village locality municipality ville stadt ort ciudad localidad municipio município cidade città plaats
+    город 城市 location place standort"""
+)
+COUNTRY_WORDS = _in_order(
+    """country country_name country_code country_iso iso_country country_region iso iso2 iso3 iso_code cc
+    pays país pais paese land страна 国家"""
+)
+REGION_WORDS = _in_order(
+    """state province state_province province_state state_region state_or_province state_code state_name
+    estado provincia província bundesland region région región regione"""
 )
 
 

@@ -14,7 +14,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.utils.datetime import from_excel
 from openpyxl.worksheet.properties import PageSetupProperties
 
-from satxl.catalogue.errors import CellError
+from satxl.catalogue.errors import CellError, InputError
 from satxl.catalogue.kinds import Number
 from satxl.files.limits import LONGEST_CELL_TEXT
 from satxl.files.text import NOT_IN_XML, xlsx_text
@@ -50,6 +50,7 @@ class Results:
         ours = [
             Column("line", "Line of the table", width=9),
             Column("status", "Pass, fail or bad row", width=11, is_text=True, is_verdict=True),
+            *(column for town in table.towns for column in _town_columns(town.latitude.key)),
             *self._results,
             Column("message", "Verdict, or what is wrong with the row", width=_WIDE, is_text=True),
             Column("model_cautions", "Models outside their range", width=_WIDE, is_text=True),
@@ -74,7 +75,19 @@ class Results:
     def cells(self, row: Row, outcome: Outcome, workbook: str) -> list[Any]:
         results = outcome.results or [None] * len(self._results)
         name = [workbook if outcome.results else None] * self._with_workbooks
-        return [*row.cells, row.line, outcome.status, *results, outcome.message, outcome.cautions, *name]
+        said = [outcome.message, outcome.cautions]
+        return [*row.cells, row.line, outcome.status, *self._towns(row), *results, *said, *name]
+
+    def _towns(self, row: Row) -> list[Any]:
+        try:
+            found = self._table.found(row)
+        except InputError:  # the row's message has it
+            found = {}
+        cells: list[Any] = []
+        for column in self._table.towns:
+            town = found[column].town if column in found else None
+            cells += [town.label, town.lat_deg, town.lon_deg] if town else [None] * 3
+        return cells
 
     def write_csv(self, file: BinaryIO, rows: Iterable[Sequence[Any]]) -> None:
         # With the byte-order mark, Excel reads it as UTF-8.
@@ -150,6 +163,14 @@ class Results:
         sheet.append([put(text, style.HEADER) for text in ("Column", "Meaning", "Unit")])
         for column in columns:
             sheet.append([put(text, style.LABEL) for text in column[:3]])
+
+
+def _town_columns(latitude: str) -> list[Column]:
+    return [
+        Column(latitude.replace("lat_deg", "found_town"), "The town that was found", width=36, is_text=True),
+        Column(latitude.replace("lat_deg", "found_lat_deg"), "Its latitude", "deg", "0.0000", 20),
+        Column(latitude.replace("lat_deg", "found_lon_deg"), "Its longitude", "deg", "0.0000", 20),
+    ]
 
 
 def _column(layout: Layout, quantity: Quantity, index: Index) -> Column:
