@@ -42,10 +42,10 @@ def make_chart(
     layout: Layout,
     spec: Chart,
     palette: Palette,
-    refer: Callable[[Area], str] = lambda area: area.absolute,
+    refer: Callable[[Area, str], str] = lambda area, _: area.absolute,
     places: Sequence[int] | None = None,
 ) -> Any:
-    """`refer` gives the address from which to read cells. `places` picks some of the carriers."""
+    """`refer` gives the address from which to read cells in a format. `places` picks some of the carriers."""
     lines = list(_row_lines(layout, spec, places) if spec.rows else _series_lines(layout, spec, places))
     chart: Any = {"line": LineChart, "scatter": ScatterChart}.get(spec.kind, BarChart)()
     chart.series = [
@@ -80,7 +80,7 @@ def make_chart(
         chart.type, chart.gapWidth = spec.kind[:3], 50
         if len(lines) <= _MOST_LABELLED_SERIES:
             hidden = dict.fromkeys(("showSerName", "showCatName", "showLegendKey", "showPercent"), False)
-            chart.dataLabels = DataLabelList(showVal=True, numFmt="0.0", txPr=chart_text(), **hidden)
+            chart.dataLabels = DataLabelList(showVal=True, txPr=chart_text(), **hidden)
     if spec.kind == "bar":  # first row on top, as in the sheet, and the scale still below
         chart.x_axis.scaling.orientation = "maxMin"
         chart.y_axis.tickLblPos, chart.y_axis.crosses = "nextTo", "max"
@@ -140,10 +140,10 @@ def _series_label(layout: Layout, series: ChartSeries, y: Quantity, outer: Index
     return _heading(layout, y.per[0], outer[0]) if outer else series.label or y.label
 
 
-def _series(spec: Chart, line: _Line, place: int, refer: Callable[[Area], str]) -> Any:
-    values, x = NumDataSource(NumRef(refer(line.y))), refer(line.x)
+def _series(spec: Chart, line: _Line, place: int, refer: Callable[[Area, str], str]) -> Any:
+    values, x = NumDataSource(NumRef(refer(line.y, "0.00"))), refer(line.x, "General")
     label = (
-        SeriesLabel(v=line.label) if isinstance(line.label, str) else SeriesLabel(StrRef(refer(line.label)))
+        SeriesLabel(v=line.label) if isinstance(line.label, str) else SeriesLabel(StrRef(refer(line.label, "General")))
     )
     series: Any
     if spec.kind == "scatter":

@@ -67,7 +67,7 @@ class MapChart:
 
     def room_for(self, text: str, lon_deg: float, lat_deg: float, sides: Sequence[str]) -> str:
         """The first side of a place where a label covers nothing, which is then taken; or ""."""
-        (x, y), wide = self._at(lon_deg, lat_deg), len(as_wide_as(text)) * _LETTER
+        (x, y), wide = self._at(lon_deg, lat_deg), len(as_wide_as(text)) * _LETTER + 4
         shifts = {
             "ctr": (0, 0),
             "r": (wide / 2 + 6, 0),
@@ -94,10 +94,12 @@ class MapChart:
     def label(self, x: str, y: str, text: SeriesLabel, side: Any, colour: str) -> None:
         """A point of its own, which shows the name of its series: every program draws that."""
         self._labels.append(series := _series(x, y, text))
-        hidden = dict.fromkeys(
-            ("showVal", "showCatName", "showLegendKey", "showPercent", "showBubbleSize"), False
-        )
-        series.dLbls = DataLabelList(showSerName=True, dLblPos=side, txPr=chart_text(colour), **hidden)
+        hidden = ("showVal", "showCatName", "showLegendKey", "showPercent", "showBubbleSize")
+        series.dLbls = DataLabelList(showSerName=True, dLblPos=side, txPr=chart_text(colour))
+        for option in hidden:
+            setattr(series.dLbls, option, False)
+        if side == "ctr":  # it stands on a line
+            series.dLbls.spPr = GraphicalProperties(solidFill=style.WHITE)
 
     def fixed_label(self, lon_deg: float, lat_deg: float, text: str, side: str, colour: str) -> None:
         x, y = (self._source.constants([each]) for each in (lon_deg, lat_deg))

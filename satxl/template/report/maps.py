@@ -21,7 +21,8 @@ COVERAGE_SIZE = (WIDTH, 290.0)
 _MOST_NAMED = 60  # sites
 _CROWD = 150  # sites, from which their dots are small
 _WIDER = (1.3, 1.8, 2.5, 3.5, 5.0)  # borders to try, until a map shows two contours
-_NONE_WILL_DO = "D9A7A3"
+_RAMP = ("FFF1A8", "CDE8F6", "8CC2EA", "7C9BE0", "A884CF")  # from the smallest antenna up. A tint of the accent may be grey
+_NONE_WILL_DO = "E8A9A4"
 
 
 class Coverage(NamedTuple):
@@ -69,27 +70,27 @@ def site_map(
     chart.draw_coasts()
     for place in places[: 4 * _CROWD]:
         chart.occupy(view.unwrapped(place.lon_deg), place.lat_deg, dot)
-    if footprint:
-        _draw_contours(chart, points, palette.colour(style.SERIES[5]), FOOTPRINTS[footprint][1])
-    outside = _draw_marks(chart, source, part, palette, dot)
     named = {(each.lat_deg, each.lon_deg): each for each in reversed(places) if each.name}
     for place in reversed(named.values()):
         is_wanted = len(named) <= _MOST_NAMED or not place.mark.outcome
         if is_wanted and (
             side := chart.room_for(place.name, view.unwrapped(place.lon_deg), place.lat_deg, "rltb")
         ):
-            texts = (_x(place.mark, view), _y(place.mark, "1"), f'{place.mark.name}&" "')
+            texts = (_x(place.mark, view), _y(place.mark, "1"), f'"\xa0"&{place.mark.name}&"\xa0"')
             x, y, name = (source.formulas([source.formula(text, place.position)]) for text in texts)
             chart.label(x, y, cell_label(name), side, style.INK)
+    if footprint:
+        _draw_contours(chart, points, palette.colour(style.SERIES[5]), FOOTPRINTS[footprint][1])
+    outside = _draw_marks(chart, source, part, palette, dot)
     return chart.finished(), outside
 
 
-def coverage_map(source: Source, coverage: Coverage, palette: Palette, is_current: str) -> Any:
+def coverage_map(source: Source, coverage: Coverage, is_current: str) -> Any:
     """`is_current` is a formula. While it is false, the squares are not drawn."""
     chart = MapChart(source, coverage.view, *COVERAGE_SIZE)
     chart.fill_land()
-    shares = np.linspace(0.86, 0.25, max(2, len(coverage.classes)))
-    colours = [mixed(palette.accent, style.WHITE, share) for share in shares]
+    shares = np.linspace(0, len(_RAMP) - 1.001, max(2, len(coverage.classes)))
+    colours = [mixed(*_RAMP[int(share) :][:2], share % 1) for share in shares]  # type: ignore[call-arg]
     layers = [
         *zip(coverage.classes.items(), colours, strict=False),
         (("Not served", coverage.unserved), _NONE_WILL_DO),
@@ -100,7 +101,7 @@ def coverage_map(source: Source, coverage: Coverage, palette: Palette, is_curren
             y = source.formulas([f"IF({is_current},{lat:.15G},{NOWHERE_DEG})" for _, lat in places])
             chart.dots(x, y, colour, "square", coverage.step_points, legend, rim=colour)
     chart.draw_coasts()
-    _draw_contours(chart, contour_points(source.inputs, "eirp"), style.INK, FOOTPRINTS["eirp"][1])
+    _draw_contours(chart, contour_points(source.inputs, "eirp"), style.SERIES[4], FOOTPRINTS["eirp"][1])
     return chart.finished()
 
 
@@ -167,4 +168,4 @@ def _draw_contours(chart: MapChart, points: Any, colour: str, legend: str) -> No
             if chart.room_for(text, lons[place], lats[place], ["ctr"]):
                 chart.fixed_label(float(lons[place]), float(lats[place]), text, "ctr", colour)
                 break
-    chart.line(drawn, colour, 0.9, legend)
+    chart.line(drawn, colour, 0.6, legend)

@@ -47,7 +47,7 @@ class Mark:
 
 @dataclass(frozen=True)
 class Part:
-    kind: Literal["figures", "table", "text", "diagram", "map", "coverage", "charts", "other inputs"] = (
+    kind: Literal["figures", "table", "models", "diagram", "map", "coverage", "charts", "other inputs"] = (
         "figures"
     )
     title: str = ""

@@ -66,14 +66,16 @@ class Source:
             value = max(value, key=lambda each: len(str(each or ""))) if place is None else value[place]
         return f"{value:g}" if isinstance(value, float) else str(value or "")
 
-    def constants(self, values: Sequence[Any]) -> str:
+    def constants(self, values: Sequence[Any], number_format: str = "General") -> str:
         """The address of a new column that holds them. None leaves a gap."""
         self._columns += 1
         for row, value in enumerate(values, 1):
             if isinstance(value, str):
                 self._sheet.cell(row, self._columns, xlsx_text(value)).data_type = "s"
             elif value is not None:
-                self._sheet.cell(row, self._columns, value)
+                cell = self._sheet.cell(row, self._columns, value)
+                if number_format != "General":
+                    cell.number_format = number_format
         return self._address(len(values))
 
     def formulas(self, formulas: Sequence[str]) -> str:
@@ -96,9 +98,9 @@ class Source:
         self._sheet[f"{letter}1"] = ArrayFormula(f"{letter}1:{letter}{count}", f"={self.formula(text, {})}")
         return self._address(count)
 
-    def refer(self, area: Area) -> str:
+    def refer(self, area: Area, number_format: str) -> str:
         """Where a chart is to read cells of the template."""
-        return self.constants(self._evaluate(area.absolute)) if self._evaluate else area.absolute
+        return self.constants(self._evaluate(area.absolute), number_format) if self._evaluate else area.absolute
 
     def changed(self, quantities: Sequence[Quantity]) -> str:
         """A formula for the names of those inputs that are no longer what they are now."""

@@ -16,15 +16,16 @@ from satxl.template.report.diagram import add_diagram
 from satxl.template.report.fingerprint import record_formulas
 from satxl.template.report.other_inputs import NOT_OF_THE_BUDGET, add_other_inputs
 from satxl.template.report.pages import HEADING, NOTE, TEXT, WIDTH, Pages, Row, Span, anchor, line
-from satxl.template.report.parts import Entry, Part, load_report, quoted
+from satxl.template.report.parts import Entry, Part, load_report, quoted, sentence
 from satxl.template.report.source import Evaluate, Source, plain
 from satxl.template.report.tables import add_figures, add_table, groups
 from satxl.template.spec import REPORT_DATA_SHEET, REPORT_SHEET
 
 _MAP_HEIGHTS, _CHART_HEIGHT = (300.0, 262.0), 216.0  # alone, and with a second one
 _CARRIERS_IN_A_CHART = 2
-_VERDICT_LINES = 4
+_VERDICT_LINES, _CAUTION_LINES = 4, 2
 _IN_FOOTPRINT = {"eirp": " in the EIRP footprint", "gt": " in the G/T footprint"}
+_MADE_BY = "satxl {about_satxl_version}, with version {about_template_version} of its template {about_template}."
 _OUTSIDE = "Some sites now lie outside this map. The command satxl report draws it anew."
 _OUT_OF_DATE = "This picture is blank, as inputs have changed. The command satxl report draws it anew."
 
@@ -88,7 +89,7 @@ class _Writer:
             elif add := {"figures": add_figures, "table": add_table, "diagram": add_diagram}.get(part.kind):
                 add(pages, source, part)
             else:
-                {"text": self._text, "map": self._map, "coverage": self._coverage, "charts": self._charts}[
+                {"models": self._models, "map": self._map, "coverage": self._coverage, "charts": self._charts}[
                     part.kind
                 ](part)
         pages.finish()
@@ -142,17 +143,16 @@ class _Writer:
         look = replace(style.BANNER, size=10 if source.is_live else 11.5)
         row = [Span(24, verdict, look, is_verdict=True)]
         pages.write(row, pages.height(row) + 10)
+        if (cautions := shown("cautions", "", _CAUTION_LINES)).content:
+            pages.write(line(cautions, NOTE))
 
-    def _text(self, part: Part) -> None:
+    def _models(self, part: Part) -> None:
         label = replace(TEXT, bold=True, rule_below=style.RULE)
-        rows: list[Row] = []
-        for entry in part.entries:
-            shown = self.source.show(entry, {})
-            if shown.content and entry.label:
-                rows.append([Span(4, plain(entry.label), label), Span(20, shown, replace(label, bold=False))])
-            elif shown.content:
-                rows.append(line(shown, NOTE))
-        self.pages.add(rows, self._heading(part.title), whole=False)
+        rows = [
+            [Span(4, plain(entry.label), label), Span(20, self.source.show(entry, {}), replace(label, bold=False))]
+            for entry in (*part.entries, Entry("Calculated by", sentence(_MADE_BY)))
+        ]
+        self.pages.add(rows, self._heading("Models and editions"))
 
     def site_maps(self, part: Part, size: tuple[float, float]) -> list[tuple[Any, str]]:
         footprints = maps.footprints_of(self.source.inputs) or [""]
@@ -178,7 +178,7 @@ class _Writer:
                 [q for q in inputs if q.per != ("site",) and q.name not in NOT_OF_THE_BUDGET]
             )
             is_current = source.formulas([f'{changed}=""'])
-        chart = maps.coverage_map(source, self.coverage, self.palette, is_current)
+        chart = maps.coverage_map(source, self.coverage, is_current)
         note = source.shown(f'IF({is_current},{quoted(part.note)},"{_OUT_OF_DATE}")', part.note)
         self.pages.add_charts(
             [chart], maps.COVERAGE_SIZE[1], self._heading(part.title), [line(note, NOTE)], is_map=True
