@@ -17,6 +17,7 @@ _PICTURES = ("PNG", "JPEG", "GIF")
 
 class Logo(NamedTuple):
     name: str  # as the input gives it
+    file: Path
     content: bytes
 
 
@@ -24,7 +25,7 @@ def read_colour(text: str) -> str:
     from PIL import ImageColor
 
     try:
-        levels = ImageColor.getrgb(re.sub("^(?=[0-9a-fA-F]{6}$)", "#", text.strip()))[:3]
+        levels: tuple[int, ...] = ImageColor.getrgb(re.sub("^(?=[0-9a-fA-F]{6}$)", "#", text.strip()))[:3]
     except ValueError:
         levels = ()
     if not levels or max(levels) > 255:
@@ -40,7 +41,7 @@ def read_logo(folder: Path, name: object) -> Logo:
         raise InputError(f"logo names {file}, which is not a file.")
     try:
         limits.require_within(file.stat().st_size, limits.LOGO_BYTES, "bytes", "Save it smaller.")
-        return Logo(name, checked_picture(file.read_bytes()))
+        return Logo(name, file, checked_picture(file.read_bytes()))
     except InputError as error:
         raise InputError(f"Cannot use the logo {file}. {error}") from None
 

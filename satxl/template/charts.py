@@ -143,7 +143,9 @@ def _series_label(layout: Layout, series: ChartSeries, y: Quantity, outer: Index
 def _series(spec: Chart, line: _Line, place: int, refer: Callable[[Area, str], str]) -> Any:
     values, x = NumDataSource(NumRef(refer(line.y, "0.00"))), refer(line.x, "General")
     label = (
-        SeriesLabel(v=line.label) if isinstance(line.label, str) else SeriesLabel(StrRef(refer(line.label, "General")))
+        SeriesLabel(v=line.label)
+        if isinstance(line.label, str)
+        else SeriesLabel(StrRef(refer(line.label, "General")))
     )
     series: Any
     if spec.kind == "scatter":

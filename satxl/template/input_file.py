@@ -9,9 +9,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from satxl.catalogue.arguments import is_blank
 from satxl.catalogue.errors import InputError
 from satxl.catalogue.kinds import did_you_mean
 from satxl.files.text import decode
+from satxl.template.branding import read_logo
 from satxl.template.inputs import Inputs, check_inputs, without_spare_rows
 from satxl.template.loading import load_template, template_names
 from satxl.template.spec import FORMAT_VERSION, Axis, Quantity, Template, require_known_format
@@ -24,7 +26,9 @@ from satxl.template.tables.footprints import (
 )
 from satxl.template.tables.modems import MODEMS, fill_from_modem_table
 from satxl.template.tables.sites import fill_from_table, named_file
+from satxl.template.towns import fill_from_towns, town_keys
 
+TOWNS = "towns"  # as the key of what was read: the notes say where each town is
 _WIDTH = 132
 _NOTE_COLUMN = 40
 _BEFORE_VALUE = re.compile(r"^[\w \xa0]+=[ \xa0]*", re.MULTILINE)  # pasted text brings no-break spaces
@@ -56,15 +60,18 @@ def faults_in(path: Path) -> Iterator[None]:
 
 
 def read_given(
-    path: Path, on_file: OnFile | None = None, **table_settings: Any
+    path: Path, on_file: OnFile | None = None, towns: bool = True, **table_settings: Any
 ) -> tuple[Template, dict[str, Any]]:
-    """The file's template, and its values before they are checked. `on_file` hears of each file read."""
+    """The file's template, and its values before they are checked. `on_file` hears of each file read.
+
+    Without `towns`, they are left for the caller to look up.
+    """
     if path.suffix.lower() in (".xlsx", ".xlsm"):
         raise InputError(f"{path} is a workbook, not an input file. To recalculate it, use `satxl calc`.")
     text, is_guess = decode(path, path.read_bytes())
-    if on_file:
-        guess = f"{path} was read as Windows-1252. If its names look wrong, save it as UTF-8."
-        on_file(FileRead(path, [guess] * is_guess))
+    on_file = on_file or (lambda _: None)
+    guess = f"{path} was read as Windows-1252. If its names look wrong, save it as UTF-8."
+    on_file(FileRead(path, [guess] * is_guess))
     text = _BEFORE_VALUE.sub(lambda match: match[0].replace("\xa0", " "), text)
     try:
         given = _flattened(path, tomllib.loads(text))
@@ -78,15 +85,20 @@ def read_given(
     template = load_template(name.strip().lower())
     for axis in template.axes.values():
         if axis.table in FOOTPRINTS:
-            if (file := _read_footprint(path, template, axis, given)) and on_file:
+            if file := _read_footprint(path, template, axis, given):
                 on_file(file)
         elif axis.table and axis.table in given:
             if axis.table == MODEMS:
                 table = fill_from_modem_table(path, template, axis, given)
             else:
                 table = fill_from_table(path, template, axis, given, table_settings)
-            if on_file:
-                on_file(FileRead(table.path, table.notes, table.unread, axis.table))
+            on_file(FileRead(table.path, table.notes, table.unread, axis.table))
+    with faults_in(path):
+        if not is_blank(given.get("logo")):
+            given["logo"] = logo = read_logo(path.parent, given["logo"])
+            on_file(FileRead(logo.file, (), key="logo"))
+        if towns and (found := fill_from_towns(template, given)):
+            on_file(FileRead(path, found, key=TOWNS))
     return template, given
 
 
@@ -120,6 +132,11 @@ def inputs_as_toml(inputs: Inputs) -> str:
         f'template = "{template.name}"',
         f"format_version = {FORMAT_VERSION}",
     ]
+    if towns := [key for name, key in town_keys(template).items() if not template.inputs[name].optional]:
+        lines.insert(
+            -2,
+            f'# A town may stand for a latitude and longitude: {towns[0]} = "Milan, Italy". Keys: {", ".join(towns)}.',
+        )
     counting = {_counting_input(template, axis) for axis in template.axes}
     for section in template.sections:
         quantities = [q for q in section.quantities if q.is_input and q.name not in FOOTPRINT_INPUTS]

@@ -74,7 +74,9 @@ def name_faults(name):
 
 def function_faults(function):
     names = [parameter.name for parameter in function.parameters]
-    faults = [fault for name in (function.name, *names) for fault in name_faults(name)]
+    faults = [
+        fault for name in {function.name, *names} - {"name"} for fault in name_faults(name)
+    ]  # VBA lets an argument be Name
     faults += ["it starts like an R1C1 reference"] * starts_like_a_reference(function.name)
     faults += [f"{name} is used twice" for name in _repeated([function.name, *names])]
     if len(names) > MOST_ARGUMENTS:

@@ -7,7 +7,7 @@ from satxl.catalogue.errors import InputError
 from satxl.cli.table_options import table_options
 from satxl.files.writing import same_file
 
-_FILES = {"sites": "the table of sites", "modems": "the modem's table"}
+_FILES = {"logo": "the logo", "sites": "the table of sites", "modems": "the modem's table"}
 
 
 @click.command("build")

@@ -29,7 +29,10 @@ _NO_BAR = ("verdict", "stale", "corrected")
     help="The .pdf to write, which takes LibreOffice; or an .xlsx of the same pages, as values.",
 )
 @click.option("--force", is_flag=True, help="Replace OUT if it is an .xlsx that exists.")
-def command(source: Path, output: Path, force: bool) -> None:
+@click.option(
+    "--logo-folder", type=click.Path(path_type=Path), hidden=True
+)  # for the ribbon, whose IN is a copy
+def command(source: Path, output: Path, force: bool, logo_folder: Path | None) -> None:
     """Write the customer's report, from an input file or a workbook.
 
     IN is checked first. If its verdict cannot be trusted, nothing is written. A budget that does not pass
@@ -47,7 +50,7 @@ def command(source: Path, output: Path, force: bool) -> None:
             "A PDF takes LibreOffice, which was not found. Install it, or name it in SATXL_SOFFICE. "
             f"Or write {output.with_suffix('.xlsx')}, and print that from Excel."
         )
-    inputs = _checked_inputs(source, output)
+    inputs = _checked_inputs(source, output, logo_folder or source.parent)
     if suffix == ".xlsx" and output.exists() and not force:  # it may be the working copy
         raise InputError(f"{output} exists. Choose another name, or replace it with --force.")
     report = customer_report(inputs)
@@ -57,7 +60,7 @@ def command(source: Path, output: Path, force: bool) -> None:
         raise SystemExit(CHECKS_FAILED)
 
 
-def _checked_inputs(source: Path, output: Path) -> Inputs:
+def _checked_inputs(source: Path, output: Path, logo_folder: Path) -> Inputs:
     files: list[FileRead] = []
     if is_input_file(source):
         inputs = read_inputs(source, files.append)
@@ -67,14 +70,14 @@ def _checked_inputs(source: Path, output: Path) -> Inputs:
         raise InputError(f"{output} is one of the files to read. Give another name after -o.")
     checked = check_file(source)
     for finding in checked.findings:
-        if finding.level != "note" and finding.kind not in ("verdict", "stale", "no-value"):
+        if finding.kind not in ("verdict", "stale", "no-value"):
             click.echo(str(finding), err=True)
     if any(finding.kind not in _NO_BAR for finding in checked.failures()):
         click.echo(f"Nothing was written. Mend {source} first.", err=True)
         raise SystemExit(CHECKS_FAILED)
     if is_input_file(source):
         return inputs
-    inputs = inputs_with_logo(filled, source.parent)
+    inputs = inputs_with_logo(filled, logo_folder)
     if filled.version != inputs.template.version:
         click.echo(
             f"{source} is of another version of its template. The report has today's results.", err=True

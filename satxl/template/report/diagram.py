@@ -10,7 +10,7 @@ from satxl.template.report.source import Source
 _NAME = replace(TEXT, bold=True, ink=style.WHITE, fill=style.ACCENT, align="center")
 _BOX = replace(TEXT, fill=style.ACCENT_TINT, align="center")
 _RESULT = replace(TEXT, bold=True, ink=style.ACCENT, align="center")
-_UP, _DOWN = (replace(TEXT, ink=style.ACCENT, slope=slope) for slope in ("up", "down"))  # type: ignore[arg-type]
+_UP, _DOWN = (replace(TEXT, ink=style.ACCENT, slope=slope) for slope in ("up", "down"))
 
 
 def add_diagram(pages: Pages, source: Source, part: Part) -> None:
@@ -23,7 +23,7 @@ def add_diagram(pages: Pages, source: Source, part: Part) -> None:
         def cell(columns: int, label: str, look: style.Look, rows: int = 1) -> Span:
             return (
                 Span(columns, texts[label], look, rows=rows) if label in texts else Span(columns, look=None)
-            )  # noqa: B023
+            )
 
         up, down = (Span(3, look=look, rows=2) for look in (_UP, _DOWN))
         skip = Span(3, look=None)

@@ -21,7 +21,13 @@ COVERAGE_SIZE = (WIDTH, 290.0)
 _MOST_NAMED = 60  # sites
 _CROWD = 150  # sites, from which their dots are small
 _WIDER = (1.3, 1.8, 2.5, 3.5, 5.0)  # borders to try, until a map shows two contours
-_RAMP = ("FFF1A8", "CDE8F6", "8CC2EA", "7C9BE0", "A884CF")  # from the smallest antenna up. A tint of the accent may be grey
+_RAMP = (
+    "FFF1A8",
+    "CDE8F6",
+    "8CC2EA",
+    "7C9BE0",
+    "A884CF",
+)  # from the smallest antenna up. A tint of the accent may be grey
 _NONE_WILL_DO = "E8A9A4"
 
 
@@ -90,7 +96,7 @@ def coverage_map(source: Source, coverage: Coverage, is_current: str) -> Any:
     chart = MapChart(source, coverage.view, *COVERAGE_SIZE)
     chart.fill_land()
     shares = np.linspace(0, len(_RAMP) - 1.001, max(2, len(coverage.classes)))
-    colours = [mixed(*_RAMP[int(share) :][:2], share % 1) for share in shares]  # type: ignore[call-arg]
+    colours = [mixed(_RAMP[int(share)], _RAMP[int(share) + 1], share % 1) for share in shares]
     layers = [
         *zip(coverage.classes.items(), colours, strict=False),
         (("Not served", coverage.unserved), _NONE_WILL_DO),
@@ -163,7 +169,8 @@ def _draw_contours(chart: MapChart, points: Any, colour: str, legend: str) -> No
         drawn += [None] * bool(drawn and drawn[-1])
         text = f"{levels[0]:.4g}".replace("-", "−") if len(lons) > 1 else f"peak {levels[0]:.4g}"
         for place in sorted(
-            np.flatnonzero(seen), key=lambda each: abs(lons[each] - np.median(lons[seen])) - lats[each]
+            np.flatnonzero(seen).tolist(),
+            key=lambda each: abs(lons[each] - np.median(lons[seen])) - lats[each],
         ):
             if chart.room_for(text, lons[place], lats[place], ["ctr"]):
                 chart.fixed_label(float(lons[place]), float(lats[place]), text, "ctr", colour)

@@ -71,7 +71,7 @@ class Pages:
         self.canvas.sheet.print_area = f"A1:{get_column_letter(COLUMNS)}{self.row - 1}"
 
     def add(self, rows: Sequence[Row], heading: Sequence[Row] = (), whole: bool = True) -> None:
-        """`whole` keeps them on one page, if they fit one. Otherwise a page ends before a subheading, if it can,
+        """`whole` keeps them on one page, if they fit one. Otherwise pages end before subheadings,
         and `heading` stands at the top of each."""
         heights, above = list(map(self.height, rows)), sum(map(self.height, heading))
         fits_a_page = above + sum(heights) <= self._page_height - self._letterhead

@@ -1,4 +1,4 @@
-"""What a template's report holds, as read from templates/reports/. docs/contributing.md describes the files."""
+"""What a template's report holds, as read from templates/reports/. docs/contributing.md describes it."""
 
 import re
 import tomllib

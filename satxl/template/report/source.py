@@ -1,4 +1,4 @@
-"""Where the pages get their figures: by formulas in a workbook, or as values for a report that stands alone."""
+"""Where the pages get their figures: by formulas in a workbook, or as values for a report alone."""
 
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
@@ -100,7 +100,9 @@ class Source:
 
     def refer(self, area: Area, number_format: str) -> str:
         """Where a chart is to read cells of the template."""
-        return self.constants(self._evaluate(area.absolute), number_format) if self._evaluate else area.absolute
+        return (
+            self.constants(self._evaluate(area.absolute), number_format) if self._evaluate else area.absolute
+        )
 
     def changed(self, quantities: Sequence[Quantity]) -> str:
         """A formula for the names of those inputs that are no longer what they are now."""

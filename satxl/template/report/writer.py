@@ -25,7 +25,9 @@ _MAP_HEIGHTS, _CHART_HEIGHT = (300.0, 262.0), 216.0  # alone, and with a second 
 _CARRIERS_IN_A_CHART = 2
 _VERDICT_LINES, _CAUTION_LINES = 4, 2
 _IN_FOOTPRINT = {"eirp": " in the EIRP footprint", "gt": " in the G/T footprint"}
-_MADE_BY = "satxl {about_satxl_version}, with version {about_template_version} of its template {about_template}."
+_MADE_BY = (
+    "satxl {about_satxl_version}, with version {about_template_version} of its template {about_template}."
+)
 _OUTSIDE = "Some sites now lie outside this map. The command satxl report draws it anew."
 _OUT_OF_DATE = "This picture is blank, as inputs have changed. The command satxl report draws it anew."
 
@@ -89,9 +91,12 @@ class _Writer:
             elif add := {"figures": add_figures, "table": add_table, "diagram": add_diagram}.get(part.kind):
                 add(pages, source, part)
             else:
-                {"models": self._models, "map": self._map, "coverage": self._coverage, "charts": self._charts}[
-                    part.kind
-                ](part)
+                {
+                    "models": self._models,
+                    "map": self._map,
+                    "coverage": self._coverage,
+                    "charts": self._charts,
+                }[part.kind](part)
         pages.finish()
 
     def _opening(self) -> None:
@@ -149,7 +154,10 @@ class _Writer:
     def _models(self, part: Part) -> None:
         label = replace(TEXT, bold=True, rule_below=style.RULE)
         rows = [
-            [Span(4, plain(entry.label), label), Span(20, self.source.show(entry, {}), replace(label, bold=False))]
+            [
+                Span(4, plain(entry.label), label),
+                Span(20, self.source.show(entry, {}), replace(label, bold=False)),
+            ]
             for entry in (*part.entries, Entry("Calculated by", sentence(_MADE_BY)))
         ]
         self.pages.add(rows, self._heading("Models and editions"))

@@ -9,7 +9,7 @@ from pathlib import Path
 from satxl.catalogue.errors import DataError, InputError
 from satxl.engine import Cell, ErrorCause, LiveWorkbook, Report
 from satxl.files.package import read_workbook
-from satxl.template.input_file import FileRead, read_given
+from satxl.template.input_file import TOWNS, FileRead, read_given
 from satxl.template.inputs import check_inputs
 from satxl.template.probes import design_cautions
 from satxl.workbook.review.earlier_version import as_corrected, corrected_cells, corrections
@@ -71,7 +71,11 @@ def _check_input_file(path: Path) -> Checked:
         faults = [Finding("error", "input", line) for line in str(error).splitlines()]
         return Checked(str(path), faults, template.name)
     report = filled.workbook.report()
-    notes = [Finding("warning", "table", note) for table in tables for note in table.notes]
+    notes = [
+        Finding("note" if table.key == TOWNS else "warning", "table", note)
+        for table in tables
+        for note in table.notes
+    ]
     checked = _concluded(filled.workbook, report, filled, [*notes, *_cautions(filled.workbook, report)])
     return replace(checked, file=str(path))
 

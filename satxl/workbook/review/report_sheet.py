@@ -12,7 +12,7 @@ from satxl.workbook.review.findings import Finding
 from satxl.workbook.review.template_workbook import TemplateWorkbook
 
 _MESSAGE = (
-    "A formula of the Report sheet was changed, typed over or deleted, so the sheet may not show the results. "
+    "A formula of the Report sheet was changed, typed over or deleted, so it may not show the results. "
     "Undo that, or delete the sheet: `satxl report` does not need it."
 )
 
