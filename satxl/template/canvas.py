@@ -123,7 +123,7 @@ class Canvas:
 
 
 def as_wide_as(text: str) -> str:
-    """Latin text of about the same width: a Chinese character takes two places, and a Cyrillic one more than one."""
+    """Latin text of about the same width: a Chinese character takes two places, a Cyrillic one 1.2."""
     if text.isascii():
         return text
     pieces = (

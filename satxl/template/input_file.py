@@ -133,10 +133,8 @@ def inputs_as_toml(inputs: Inputs) -> str:
         f"format_version = {FORMAT_VERSION}",
     ]
     if towns := [key for name, key in town_keys(template).items() if not template.inputs[name].optional]:
-        lines.insert(
-            -2,
-            f'# A town may stand for a latitude and longitude: {towns[0]} = "Milan, Italy". Keys: {", ".join(towns)}.',
-        )
+        example = f'{towns[0]} = "Milan, Italy"' + "".join(f", and {key}" for key in towns[1:])
+        lines.insert(-2, f"# A town may stand in place of a latitude and longitude: {example}.")
     counting = {_counting_input(template, axis) for axis in template.axes}
     for section in template.sections:
         quantities = [q for q in section.quantities if q.is_input and q.name not in FOOTPRINT_INPUTS]

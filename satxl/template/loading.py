@@ -113,8 +113,22 @@ def _flattened(name: str, text: str) -> dict[str, Any]:
     }
     facts["format_version"] = FORMAT_VERSION
     axes = dict(data.get("axes", {}))
-    sections = list(_expanded(data["section"], facts, axes))
+    sections = _essentials_first(list(_expanded(data["section"], facts, axes)), data.pop("essentials", {}))
     return {**data, **({"axes": axes} if axes else {}), "section": sections}
+
+
+def _essentials_first(sections: list[dict[str, Any]], labels: dict[str, str]) -> list[dict[str, Any]]:
+    """Move the inputs that every job needs to the top of their sheet, under labels that can stand alone."""
+    first: dict[tuple[str, ...], dict[str, Any]] = {}
+    for name, label in labels.items():
+        home = next(section for section in sections if isinstance(section.get(name), dict))
+        entry, per = home.pop(name), tuple(home.get("per", ()))
+        title = f"Start here, for each {per[0]}" if per else "Start here"
+        section = first.setdefault(per, {"sheet": home["sheet"], "title": title, "per": list(per)})
+        section[name] = {"known_as": entry["label"], **entry, "label": label, "topic": home["title"]}
+    left = [each for each in sections if "chart" in each or any(type(v) is dict for v in each.values())]
+    top = next((place for place, each in enumerate(left) if each["sheet"] == "Inputs"), 0)
+    return [*left[:top], *first.values(), *left[top:]]
 
 
 def _template(name: str, data: dict[str, Any]) -> Template:

@@ -74,6 +74,8 @@ class Quantity:
     also_in: str = ""  # an input along a table, whose texts are choices too
     drop_down: str = ""  # the cells that list the choices live. Beside `choices`, as far as NAME_count says
     headings: tuple[str, ...] = ()  # what else a column of a user's table may call this input
+    known_as: str = ""  # the label that it was released with, which such a column may still have
+    topic: str = ""  # the title of the section from which it was moved to the top of the Inputs sheet
     default: Any = None
     example: Any = None
     optional: bool = False

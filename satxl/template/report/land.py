@@ -58,7 +58,7 @@ def view_of(lat_deg: Any, lon_deg: Any, aspect: float, border: float = _BORDER) 
 
 @lru_cache(maxsize=8)
 def land(view: View, width: float, height: float) -> tuple[Line, Line, float]:
-    """The coasts; strokes from coast to coast that fill the land; and their width, in points as the others."""
+    """The coasts; strokes from coast to coast that fill the land; and their width. Sizes are in points."""
     from contourpy import contour_generator
     from scipy.ndimage import gaussian_filter
 

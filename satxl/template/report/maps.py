@@ -18,7 +18,7 @@ from satxl.template.report.source import Source
 # What the inputs of each footprint start with, the end of its levels' name, and its legend.
 FOOTPRINTS = {"eirp": ("dbw", "Satellite EIRP, dBW"), "gt": ("dbk", "Satellite G/T, dB/K")}
 COVERAGE_SIZE = (WIDTH, 290.0)
-_MOST_NAMED = 60  # sites
+_MOST_NAMED, _MOST_LEVELS = 60, 40  # labels of sites and of contours: a chart takes 255 series
 _CROWD = 150  # sites, from which their dots are small
 _WIDER = (1.3, 1.8, 2.5, 3.5, 5.0)  # borders to try, until a map shows two contours
 _RAMP = (
@@ -126,7 +126,8 @@ def _places(inputs: Inputs, marks: Sequence[Mark]) -> list[_Place]:
 
 
 def _x(mark: Mark, view: View) -> str:
-    return f"IF(ISNUMBER({mark.lon}),MOD({mark.lon}+({180 - view.middle:.6G}),360)+({view.middle - 180:.6G}),{view.middle:.6G})"
+    seam = round(view.middle - 180)
+    return f"IF(ISNUMBER({mark.lon}),MOD({mark.lon}-({seam}),360)+({seam}),0)"
 
 
 def _y(mark: Mark, condition: str) -> str:
@@ -152,27 +153,32 @@ def _draw_marks(chart: MapChart, source: Source, part: Part, palette: Palette, d
 
 
 def _draw_contours(chart: MapChart, points: Any, colour: str, legend: str) -> None:
-    view, drawn = chart.view, Line()
-    least_deg = (view.north - view.south) / chart.height  # a point on the page
+    view, drawn, labels = chart.view, Line(), 0
     for _, rows in groupby(points.tolist(), lambda row: row[0]):
         _, levels, lats, lons = np.array(list(rows)).T
         lons = view.unwrapped(lons)
-        seen = view.holds(lons, lats)
-        # Of a line that leaves the map, the first point outside is kept.
-        is_kept = np.convolve(seen, [1, 1, 1])[1:-1] > 0
-        for place, (lon, lat) in enumerate(zip(lons.round(3).tolist(), lats.round(3).tolist(), strict=True)):
-            last = drawn[-1] if drawn else None
-            if last and (not is_kept[place] or abs(lon - last[0]) > 180):
-                drawn.append(None)
-            is_near = last and abs(lon - last[0]) + abs(lat - last[1]) < least_deg and place < len(lons) - 1
-            drawn += [(lon, lat)] * bool(is_kept[place] and not is_near)
-        drawn += [None] * bool(drawn and drawn[-1])
-        text = f"{levels[0]:.4g}".replace("-", "−") if len(lons) > 1 else f"peak {levels[0]:.4g}"
-        for place in sorted(
-            np.flatnonzero(seen).tolist(),
-            key=lambda each: abs(lons[each] - np.median(lons[seen])) - lats[each],
-        ):
+        drawn += _thinned(chart, lons, lats)
+        text = (f"{levels[0]:.4g}" if len(lons) > 1 else f"peak {levels[0]:.4g}").replace("-", "−")
+        seen = np.flatnonzero(view.holds(lons, lats) & (labels < _MOST_LEVELS))
+        from_the_top = seen[np.argsort(np.abs(lons[seen] - np.mean(lons)) - lats[seen])].tolist()
+        for place in from_the_top[:: 1 + len(seen) // 100]:
             if chart.room_for(text, lons[place], lats[place], ["ctr"]):
                 chart.fixed_label(float(lons[place]), float(lats[place]), text, "ctr", colour)
+                labels += 1
                 break
     chart.line(drawn, colour, 0.6, legend)
+
+
+def _thinned(chart: MapChart, lons: Any, lats: Any) -> Line:
+    """Without the points that lie far outside the map, or within a point on the page of the one before."""
+    view, kept = chart.view, Line()
+    high, wide = view.north - view.south, view.east - view.west
+    is_near = View(view.west - wide, view.east + wide, view.south - high, view.north + high).holds(lons, lats)
+    for place, (lon, lat) in enumerate(zip(lons.round(3).tolist(), lats.round(3).tolist(), strict=True)):
+        last = kept[-1] if kept else None
+        if last and (not is_near[place] or abs(lon - last[0]) > 180):
+            kept.append(None)
+        has_moved = not last or abs(lon - last[0]) + abs(lat - last[1]) > high / chart.height
+        if is_near[place] and (has_moved or place == len(lons) - 1):
+            kept.append((lon, lat))
+    return [*kept, None] if len(kept) > 1 else []

@@ -86,6 +86,10 @@ class Source:
             self._sheet.cell(row, self._columns, f"={formula}")
         return self._address(len(formulas))
 
+    def once(self, formula: str) -> str:
+        """What stands for a long formula inside others."""
+        return self.formulas([formula]) if self.is_live else f"({formula})"
+
     def along(self, text: str, axis: str) -> str:
         """The same for a formula of the template's, at each place on an axis."""
         count = self.layout.counts[axis] if axis else 1

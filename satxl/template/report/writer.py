@@ -185,7 +185,7 @@ class _Writer:
             changed = source.changed(
                 [q for q in inputs if q.per != ("site",) and q.name not in NOT_OF_THE_BUDGET]
             )
-            is_current = source.formulas([f'{changed}=""'])
+            is_current = source.once(f'{changed}=""')
         chart = maps.coverage_map(source, self.coverage, is_current)
         note = source.shown(f'IF({is_current},{quoted(part.note)},"{_OUT_OF_DATE}")', part.note)
         self.pages.add_charts(
