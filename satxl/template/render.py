@@ -105,7 +105,7 @@ class _SheetWriter:
         if page.sheet.hidden or (page.sheet.hidden_if_blank and all(map(self.inputs.is_blank, own_inputs))):
             canvas.sheet.sheet_state = "hidden"
         else:
-            set_up_printing(canvas, page, self.inputs.values.get("paper"), template.title, repeated)
+            set_up_printing(canvas, page, self.inputs, repeated)
 
     def _header(self, axes: tuple[str, ...]) -> None:
         canvas, page = self.canvas, self.page

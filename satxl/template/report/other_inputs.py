@@ -10,7 +10,7 @@ from satxl.template.spec import Quantity
 
 # The letterhead and the verdict show those that a customer is to see.
 NOT_OF_THE_BUDGET = {"project", "customer", "author", "approver", "revision", "company", "confirmed_inputs"}
-NOT_OF_THE_BUDGET |= {"logo", "accent_colour", "paper", "show_prices", "kit_price"}
+NOT_OF_THE_BUDGET |= {"logo", "accent_colour", "paper", "print_working", "show_prices", "kit_price"}
 _ALONGSIDE = ([("carrier",)], [("link",)])  # axes whose columns a single value may stand across
 _OVERRIDES = Part(
     title=f"Overrides {OVERRIDE_MARK}",

@@ -155,7 +155,7 @@ def add_table(pages: Pages, source: Source, part: Part) -> None:
         for entry, look in zip(entries, looks, strict=True)
     ]
     notes = [line(part.note, NOTE)] * bool(part.note)
-    pages.add([*rows, *notes], [line(part.title, _TITLE), labels], whole=len(rows) < 12)
+    pages.add(rows, [line(part.title, _TITLE), *notes, labels], whole=len(rows) < 12)
 
 
 def _column_look(entry: Entry, place: int) -> Look:
