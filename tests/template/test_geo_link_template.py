@@ -6,6 +6,7 @@ import pytest
 import satxl
 from satxl.template import load_template
 from satxl.template.inputs import check_inputs, example_values
+from satxl.template.tables.footprints import FOOTPRINT_INPUTS
 from satxl.workbook.building import build
 
 from support.reference import reference_path
@@ -138,6 +139,7 @@ SOLVES = {  # test_geo_link_solves
     *("modem_name", "modem_bits", "modem_esn0_db", "modem_ebn0_db"),
 }
 SUN_OUTAGE = {"sun_year", "sun_given_k", "sun_beam_efficiency"}  # they leave the budget alone
+FOOTPRINTS = {*FOOTPRINT_INPUTS, "footprint_reading"}  # in test_footprint_templates.py
 WORDS = {
     "project",
     "customer",
@@ -161,6 +163,7 @@ def test_no_input_is_left_out_of_the_table():
         | GATEWAYS
         | SOLVES
         | SUN_OUTAGE
+        | FOOTPRINTS
         | WORDS
     )
 
