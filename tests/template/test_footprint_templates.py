@@ -1,6 +1,7 @@
 """Budgets that read footprints. Each site stands where a Gaussian beam is a known number of dB down."""
 
 import io
+from functools import cache
 
 import numpy as np
 import openpyxl
@@ -51,6 +52,12 @@ def sites(name, losses_db, beam=BEAM):
     blank = {key: None for key, quantity in load_template(name).inputs.items() if quantity.per == ("site",)}
     names = [f"Site {row}" for row in range(len(losses_db))]
     return blank | {"site": names} | at(losses_db, np.arange(len(losses_db)), beam=beam)
+
+
+@cache
+def typed(name):
+    """The example, which has no footprint."""
+    return built_example(name).workbook
 
 
 def run(*arguments):
@@ -115,7 +122,7 @@ def test_outside_the_last_contour_there_is_no_number(dth):
 
 @pytest.mark.parametrize(("name", "key"), [("geo-link", "sat_gt_dbk_2"), ("vsat", "hub_sat_eirp_dbw")])
 def test_a_blank_level_with_no_footprint_is_not_0(name, key):
-    with changed(built_example(name).workbook, **{key: None}) as book:
+    with changed(typed(name), **{key: None}) as book:
         assert book.value("verdict").startswith("FAIL: there is no satellite")
 
 
@@ -155,9 +162,9 @@ def test_each_carrier_reads_its_own_two_stations(geo):
         read = [geo.value(f"{name}_{carrier}") for name in names for carrier in (1, 2)]
         assert geo.value("margin_db_2") == pytest.approx(1, abs=0.02)
         with changed(geo, sat_eirp_dbw_1=51, sat_eirp_dbw_2=53, sat_gt_dbk_1=7, sat_gt_dbk_2=5):
-            typed = [geo.value(f"{name}_{carrier}") for name in names for carrier in (1, 2)]
+            given = [geo.value(f"{name}_{carrier}") for name in names for carrier in (1, 2)]
             assert "at Naples (51.0 dBW) and Frankfurt (53.0 dBW)" in geo.value("not_used")
-    assert read == pytest.approx(typed, abs=0.1, rel=0.02)
+    assert read == pytest.approx(given, abs=0.1, rel=0.02)
 
 
 @pytest.mark.parametrize(
@@ -208,7 +215,7 @@ def test_a_site_s_own_figure_comes_first_and_the_general_one_last(network):
 
 
 def test_a_site_with_no_level_from_anywhere_is_refused():
-    with changed(book := built_example("vsat").workbook, sat_gt_dbk=None):
+    with changed(book := typed("vsat"), sat_gt_dbk=None):
         assert book.value("verdict").startswith("PASS")
         with changed(book, **in_row(book, 1, site_gt_dbk=None)):
             assert "no satellite G/T for Saint-Louis" in book.value("verdict")
@@ -291,5 +298,5 @@ def test_libreoffice_reads_the_same_levels(request, name, calc, tmp_path):
     ],
 )
 def test_the_emission_designator_has_the_occupied_bandwidth(name, cells, expected):
-    with changed(built_example(name).workbook, **cells) as book:
+    with changed(typed(name), **cells) as book:
         assert {key: book.value(key) for key in expected} == expected
