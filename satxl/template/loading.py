@@ -132,12 +132,6 @@ def _essentials_first(sections: list[dict[str, Any]], labels: dict[str, str]) ->
 
 
 def _template(name: str, data: dict[str, Any]) -> Template:
-    for options in data["sheets"].values():  # TEMPORARY
-        options.pop("one_page", None), options.pop("landscape", None)
-    for section in data["section"]:  # TEMPORARY
-        section["chart"] = [
-            {"kind": "map", "title": ""} if c["kind"] == "dots" else c for c in section.get("chart", ())
-        ]
     sheets = tuple(Sheet(name=key, **options) for key, options in data.pop("sheets").items())
     sections = [_section(raw) for raw in data.pop("section")]
     axes = {key: _axis(key, **options) for key, options in data.pop("axes", {}).items()}

@@ -17,7 +17,7 @@ site = { heading = "site", most = 100, spare = 2, table = "sites" }
 Summary = {}
 Inputs = {}
 Sites = {}
-Modem = { one_page = true }
+Modem = {}
 Carriers = {}
 Ladder = { hidden = true }
 Guards = { hidden = true }

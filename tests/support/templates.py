@@ -24,7 +24,7 @@ def example(name="geo-link"):
 def built_example(name, **changes):
     inputs = example_inputs(name, **changes)
     return (
-        build(inputs)
+        build(inputs, with_report=False)
         if changes
         else Built(Layout(inputs.template, inputs.counts), LiveWorkbook(example(name)))
     )
