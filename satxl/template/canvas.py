@@ -131,5 +131,6 @@ def as_wide_as(text: str) -> str:
         if unicodedata.east_asian_width(letter) in "WF"
         else letter * (1 + (letter > "˿" and place % 5 == 0))
         for place, letter in enumerate(text)
+        if unicodedata.category(letter) != "Mn"
     )
     return "".join(pieces)

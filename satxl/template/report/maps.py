@@ -8,6 +8,7 @@ import numpy as np
 
 from satxl.template import style
 from satxl.template.branding import Palette, mixed
+from satxl.template.canvas import as_wide_as
 from satxl.template.inputs import Inputs
 from satxl.template.report.land import Line, View, view_of
 from satxl.template.report.map_chart import NOWHERE_DEG, MapChart, cell_label, plot_size
@@ -19,6 +20,7 @@ from satxl.template.report.source import Source
 FOOTPRINTS = {"eirp": ("dbw", "Satellite EIRP, dBW"), "gt": ("dbk", "Satellite G/T, dB/K")}
 COVERAGE_SIZE = (WIDTH, 290.0)
 _MOST_NAMED, _MOST_LEVELS = 60, 40  # labels of sites and of contours: a chart takes 255 series
+_LONGEST_NAME = 18
 _CROWD = 150  # sites, from which their dots are small
 _WIDER = (1.3, 1.8, 2.5, 3.5, 5.0)  # borders to try, until a map shows two contours
 _RAMP = (
@@ -78,13 +80,8 @@ def site_map(
         chart.occupy(view.unwrapped(place.lon_deg), place.lat_deg, dot)
     named = {(each.lat_deg, each.lon_deg): each for each in reversed(places) if each.name}
     for place in reversed(named.values()):
-        is_wanted = len(named) <= _MOST_NAMED or not place.mark.outcome
-        if is_wanted and (
-            side := chart.room_for(place.name, view.unwrapped(place.lon_deg), place.lat_deg, "rltb")
-        ):
-            texts = (_x(place.mark, view), _y(place.mark, "1"), f'"\xa0"&{place.mark.name}&"\xa0"')
-            x, y, name = (source.formulas([source.formula(text, place.position)]) for text in texts)
-            chart.label(x, y, cell_label(name), side, style.INK)
+        if len(named) <= _MOST_NAMED or not place.mark.outcome:
+            _name(chart, source, place)
     if footprint:
         _draw_contours(chart, points, palette.colour(style.SERIES[5]), FOOTPRINTS[footprint][1])
     outside = _draw_marks(chart, source, part, palette, dot)
@@ -123,6 +120,17 @@ def _places(inputs: Inputs, marks: Sequence[Mark]) -> list[_Place]:
             if lat is not None and lon is not None:
                 found.append(_Place(mark, {mark.per: place}, lat, lon, name or ""))
     return found
+
+
+def _name(chart: MapChart, source: Source, place: _Place) -> None:
+    """Where there is room. A long name is cut short, since LibreOffice would wrap it over its neighbours."""
+    mark, view = place.mark, chart.view
+    most = max(n for n in range(_LONGEST_NAME + 1) if len(as_wide_as(place.name[:n])) <= _LONGEST_NAME)
+    if side := chart.room_for(place.name[:most], view.unwrapped(place.lon_deg), place.lat_deg, "rltb"):
+        name = f'"\xa0"&IF(LEN({mark.name})>{most},LEFT({mark.name},{most - 1})&"…",{mark.name})&"\xa0"'
+        texts = (_x(mark, view), _y(mark, "1"), name)
+        x, y, label = (source.formulas([source.formula(text, place.position)]) for text in texts)
+        chart.label(x, y, cell_label(label), side, style.INK)
 
 
 def _x(mark: Mark, view: View) -> str:

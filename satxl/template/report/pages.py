@@ -51,6 +51,7 @@ class Pages:
         sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
         sheet.sheet_properties.tabColor = styles.palette.accent
         self.row, self._used, self._letterhead = 1, 0.0, 0.0
+        self._verdicts: dict[tuple[int, int], int] = {}  # runs of them: the top row, by column and bottom row
 
     def letterhead(self, rows: Sequence[Row], logo: bytes | None) -> None:
         self.write(rows[0], max(self.height(rows[0]), _LOGO_POINTS[1] + 4))
@@ -68,6 +69,9 @@ class Pages:
             self.canvas.sheet.add_image(picture, anchor(1, WIDTH - width - 2, width, height))
 
     def finish(self) -> None:
+        for (column, bottom), top in self._verdicts.items():
+            letter = get_column_letter(column)
+            style.colour_verdicts(self.canvas.sheet, f"{letter}{top}:{letter}{bottom}")
         self.canvas.sheet.print_area = f"A1:{get_column_letter(COLUMNS)}{self.row - 1}"
 
     def add(self, rows: Sequence[Row], heading: Sequence[Row] = (), whole: bool = True) -> None:
@@ -103,8 +107,9 @@ class Pages:
             self.write(row)
         self.write((), 4)
         if is_map:
-            charts[0].anchor = anchor(self.row, 0, WIDTH, height)
-            self.canvas.sheet.add_chart(charts[0])
+            for place, chart in enumerate(charts):
+                chart.anchor = anchor(self.row, place * WIDTH / len(charts), WIDTH / len(charts), height)
+                self.canvas.sheet.add_chart(chart)
         else:
             self.canvas.place_charts(charts, self.row, self.row)
         for row, points in (((), height), *((row, 0) for row in below)):
@@ -129,11 +134,10 @@ class Pages:
                 canvas.merge(self.row, column, self.row + span.rows - 1, last)
             if span.look:
                 merged_to = last if span.rows == 1 else 0
-                cell = canvas.put(
-                    self.row, column, span.shown.content, span.look, merged_to, span.shown.is_formula
-                )
+                canvas.put(self.row, column, span.shown.content, span.look, merged_to, span.shown.is_formula)
                 if span.is_verdict:
-                    style.colour_verdicts(canvas.sheet, cell.coordinate)
+                    top = self._verdicts.pop((column, self.row - 1), self.row)
+                    self._verdicts[column, self.row] = top
             column = last + 1
         canvas.set_height(self.row, height)
         self.row, self._used = self.row + 1, self._used + height

@@ -58,6 +58,7 @@ class Part:
         default_factory=dict
     )  # an axis, and a formula that picks one row of its tables
     whole: bool = True  # on one page, if it fits one
+    side_by_side: bool = False  # the maps of two footprints
     from_count: int = 0  # it is left out with fewer sites than this
     says: tuple[str, ...] = ()  # inputs that it states without naming them
     defaults: bool = False  # whether "other inputs" lists those at their defaults too

@@ -23,8 +23,8 @@ from satxl.template.spec import REPORT_DATA_SHEET, REPORT_SHEET
 
 _MAP_HEIGHTS, _CHART_HEIGHT = (300.0, 262.0), 216.0  # alone, and with a second one
 _CARRIERS_IN_A_CHART = 2
-_VERDICT_LINES, _CAUTION_LINES = 4, 2
-_IN_FOOTPRINT = {"eirp": " in the EIRP footprint", "gt": " in the G/T footprint"}
+_VERDICT_LINES, _CAUTION_LINES = 5, 2
+_FOOTPRINTS = {"eirp": "EIRP", "gt": "G/T"}
 _MADE_BY = (
     "satxl {about_satxl_version}, with version {about_template_version} of its template {about_template}."
 )
@@ -108,23 +108,15 @@ class _Writer:
         ruled = replace(NOTE, rule_below=style.ACCENT)
         # Any one page, taken out of the rest, still says that the budget has not passed.
         warning = 'IF(LEFT(verdict,4)="PASS"," ",LEFT(verdict,FIND(":",verdict&":")-1)&": see page 1")'
-        company = Span(
-            17, shown('company&" "', "{company}"), replace(TEXT, size=13, bold=True, ink=style.ACCENT)
-        )
-        second = [
-            Span(12, shown('project&IF(customer="",""," | "&customer)', "{project} | {customer}"), ruled),
-            Span(
-                6,
-                shown(warning, ""),
-                replace(ruled, bold=True, ink=style.VERDICTS["fail"][0], align="center"),
-            ),
-            Span(
-                6,
-                shown('IF(revision=""," ","Revision "&revision)', "Revision {revision}"),
-                replace(ruled, align="right"),
-            ),
+        sender, alarm = replace(TEXT, size=13, bold=True, ink=style.ACCENT), style.VERDICTS["fail"][0]
+        first = [
+            Span(12, shown('company&" "', "{company}"), sender),
+            Span(5, shown(warning, ""), replace(TEXT, bold=True, ink=alarm, align="center")),
         ]
-        pages.letterhead([[company], second], source.inputs.logo)
+        subject = shown('project&IF(customer="",""," | "&customer)', "{project} | {customer}")
+        revision = shown('IF(revision=""," ","Revision "&revision)', "Revision {revision}")
+        second = [Span(17, subject, ruled), Span(7, revision, replace(ruled, align="right"))]
+        pages.letterhead([first, second], source.inputs.logo)
         people = "&".join(
             f'IF({name}="","","{words} "&{name}&IF(RIGHT({name},1)="."," ",". "))'
             for name, words in (
@@ -167,14 +159,18 @@ class _Writer:
         return [maps.site_map(self.source, part, self.palette, each, size) for each in footprints]
 
     def _map(self, part: Part) -> None:
-        height = _MAP_HEIGHTS[len(maps.footprints_of(self.source.inputs)) > 1 or bool(self.coverage)]
-        titles = [_IN_FOOTPRINT[kind] for kind in maps.footprints_of(self.source.inputs)] or [""]
-        for place, (chart, outside) in enumerate(self.site_maps(part, (WIDTH, height))):
+        footprints = maps.footprints_of(self.source.inputs)
+        abreast = len(footprints) if part.side_by_side and footprints else 1
+        height = _MAP_HEIGHTS[len(footprints) > 1 or bool(self.coverage)]
+        charts, outside = zip(*self.site_maps(part, (WIDTH / abreast, height)), strict=True)
+        for start in range(0, len(charts), abreast):
+            names = " and ".join(_FOOTPRINTS[kind] for kind in footprints[start : start + abreast])
+            title = f"{part.title} in the {names} footprint{'s' * (abreast > 1)}" if names else part.title
             below = []
-            if self.source.is_live and not place:
-                below.append(line(self.source.shown(f'IF({outside}>0,"{_OUTSIDE}"," ")'), NOTE))
+            if self.source.is_live and not start:
+                below.append(line(self.source.shown(f'IF({outside[0]}>0,"{_OUTSIDE}"," ")'), NOTE))
             self.pages.add_charts(
-                [chart], height, self._heading(f"{part.title}{titles[place]}"), below, is_map=True
+                [*charts[start : start + abreast]], height, self._heading(title), below, True
             )
 
     def _coverage(self, part: Part) -> None:
