@@ -16,6 +16,8 @@ from support.reference import ROOT
 from support.templates import built_example, changed, error_cells
 
 EXAMPLES = sorted(ROOT.glob("workbooks/*.toml"))
+# No formula of the template reads these. The tests of the report follow them.
+OF_THE_PAGES = {"company", "logo", "accent_colour", "paper", "print_working", "show_prices"}
 
 
 @pytest.fixture(scope="module", params=template_names())
@@ -32,11 +34,13 @@ def test_the_example_passes_without_a_caution(built):
     assert built.cautions() == []
 
 
-def test_it_opens_on_the_summary_with_a_chart_and_ends_with_about(built):
+def test_it_opens_on_the_report_and_ends_with_about(built):
     workbook = openpyxl.load_workbook(io.BytesIO(built.content))
     visible = [sheet.title for sheet in workbook if sheet.sheet_state == "visible"]
-    assert (workbook.active.title, visible[1], visible[-1]) == ("Summary", "Inputs", "About")
-    assert workbook.active._charts
+    assert [*visible[:3], visible[-1]] == [workbook.active.title, "Summary", "Inputs", "About"]
+    assert [sheet.title for sheet in workbook if sheet.sheet_view.tabSelected] in ([], ["Report"])
+    assert workbook["Report"]._charts
+    assert workbook["Summary"]._charts
 
 
 @pytest.mark.sampled
@@ -57,7 +61,7 @@ def test_every_input_is_read_by_a_formula(built):
     texts = [template.subtitle, *(axis.heading for axis in template.axes.values())]
     texts += [text for q in template.quantities.values() for text in (*q.formula.values(), q.given)]
     words = set("".join(c if c.isalnum() or c == "_" else " " for c in " ".join(texts)).split())
-    assert [name for name in template.inputs if name not in words] == []
+    assert [name for name in template.inputs if name not in words | OF_THE_PAGES] == []
 
 
 @pytest.mark.sampled
