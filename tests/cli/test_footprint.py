@@ -2,21 +2,25 @@
 
 import contextlib
 import io
+import re
 import zipfile
 
 import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from PIL import Image
 
 import satxl
 from satxl import InputError
+from satxl.cli.footprint_import import typed_levels
 from satxl.files.footprints.reading import read_footprint
 
 from support.footprints import Gaussian, geojson
 from support.full_run import scaled
-from support.hand_edits import run
+from support.hand_edits import cell, edited, run, saved
 from support.reference import reference_path
+from support.templates import example, example_inputs
 
 BEAM = Gaussian(widths_deg=(1, 1))
 AT = "{:.5f},{:.5f}".format(*BEAM.ground(5.0, 0.0))  # at 47 dBW
@@ -195,3 +199,85 @@ def test_the_level_and_the_beam_in_a_name(tmp_path, name, read):
     else:
         (beam,) = read_footprint(path).beams
         assert (beam.name, *beam.levels_db) == read
+
+
+BRAZIL = Gaussian(sat_lon=-65, east_deg=2, north_deg=-2, widths_deg=(5, 5))  # over the network example
+
+
+def clear_levels(book):
+    for kind in ("eirp", "gt"):
+        for place in range(12):
+            cell(book, f"{kind}_offset_db", place).value = None
+    cell(book, "sat_eirp_dbw").value = cell(book, "sat_gt_dbk").value = None
+    book.create_sheet("Prices")
+
+
+def test_both_footprints_go_into_a_workbook_that_was_cleared_for_them(footprint, tmp_path):
+    Image.new("RGB", (40, 20), "navy").save(logo := tmp_path / "logo.png")
+    typed = {"logo": logo.name, "confirmed_inputs": "gt_footprint, sat_lon_deg", "footprint_obo_db": 3}
+    content = edited(clear_levels, example("network"), calculate=False, **typed)
+    offer, half, whole = (
+        saved(tmp_path / "offer.xlsx", content),
+        tmp_path / "half.xlsx",
+        tmp_path / "new.xlsm",
+    )
+    first = footprint(BRAZIL.gxt(), "--into", offer, "--as", "eirp", "-o", half)
+    assert (first.exit_code, first.stdout.splitlines()[1][:4]) == (0, "FAIL")
+    for said in ("give --levels absolute", "The sheet Prices", "Import the G/T footprint"):
+        assert said in first.stderr
+    logo.unlink()  # the picture is in the workbook by now
+    second = footprint(BRAZIL.gxt(relative=True), "--into", half, "--as", "gt", "--peak", 6, "-o", whole)
+    assert second.exit_code == 0, second.output
+    assert "wins" not in second.stderr
+    assert "Not carried over" not in second.stderr
+    book = openpyxl.load_workbook(whole, data_only=True)
+    place = (cell(book, name).value for name in ("lat_deg", "lon_deg"))
+    level_db = satxl.footprint_level(*place, -65, *BRAZIL.columns(72)).level_db
+    assert cell(book, "eirp_dbw").value == pytest.approx(level_db - 3, abs=0.01)
+    assert cell(book, "gt_dbk").value == pytest.approx(level_db - 46, abs=0.01)
+    assert cell(book, "confirmed_inputs").value == "sat_lon_deg"
+    assert "xl/vbaProject.bin" in zipfile.ZipFile(whole).namelist()
+    assert book["Report"]._images
+    assert offer.read_bytes() == content
+
+
+@pytest.mark.parametrize(
+    ("typed", "options", "reason"),
+    [
+        ({}, (), "give the peak in --peak. If they are in dBW, give --levels absolute."),
+        ({}, ("--peak", 52), "(footprint_obo_db) on the sheet Inputs"),
+        ({"footprint_obo_db": 3, "sat_eirp_dbw": None}, ("--peak", 52), "offsets. Nothing was written."),
+    ],
+    ids=["relative", "no back-off", "offsets from nothing"],
+)
+def test_an_import_that_cannot_be_right_writes_nothing(footprint, tmp_path, typed, options, reason):
+    content = edited(None, example("network"), calculate=False, **typed) if typed else example("network")
+    offer, new = saved(tmp_path / "offer.xlsx", content), tmp_path / "new.xlsx"
+    result = footprint(BRAZIL.gxt(relative=True), "--into", offer, "--as", "eirp", "-o", new, *options)
+    assert (result.exit_code, new.exists()) == (2, False)
+    assert reason in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("template", "names"),
+    [
+        ("geo-link", ["sat_gt_dbk"]),
+        ("dth", ["sat_gt_dbk"]),
+        ("network", ["gt_offset_db"]),
+        ("vsat", ["hub_sat_gt_dbk", "site_gt_dbk"]),
+    ],
+)
+def test_an_import_names_the_typed_levels_that_win(template, names):
+    assert re.findall(r"\((\w+)\) on", "".join(typed_levels(example_inputs(template), "gt"))) == names
+
+
+def test_an_import_replaces_no_file_unasked_and_never_its_workbook(footprint, tmp_path):
+    offer, other = (saved(tmp_path / name, b"the user's work") for name in ("offer.xlsx", "other.xlsx"))
+    for options, reason in (
+        (("--as", "gt", "-o", offer, "--force"), "is never replaced"),
+        (("--as", "gt", "-o", other), "exists"),
+        (("-o", other, "--force"), "go together"),
+        (("--as", "gt", "-o", other, "--force", "--at", AT), "Drop --at"),
+    ):
+        assert reason in footprint(FILES["gxt"], "--into", offer, *options).stderr
+    assert offer.read_bytes() == other.read_bytes() == b"the user's work"

@@ -1,6 +1,7 @@
 import csv
 import io
 from pathlib import Path
+from typing import Literal
 
 import click
 
@@ -29,7 +30,7 @@ _Rows = list[tuple[int, float, float, float]]
 @click.option(
     "--levels",
     type=click.Choice(["absolute", "relative"]),
-    help="What the levels are. Default: as they seem.",
+    help="What the levels are. Default: as they seem, but --into never takes them as relative.",
 )
 @click.option("--peak", type=float, help="The peak EIRP or G/T, to add to relative levels.")
 @click.option(
@@ -43,8 +44,18 @@ _Rows = list[tuple[int, float, float, float]]
     "--output",
     metavar="OUT",
     type=click.Path(path_type=Path),
-    help="Write the table for FOOTPRINT_LEVEL, as .csv or .xlsx.",
+    help="Write the table for FOOTPRINT_LEVEL, as .csv or .xlsx. With --into, the new .xlsx or .xlsm.",
 )
+@click.option(
+    "--into",
+    metavar="WORKBOOK",
+    type=EXISTING_FILE,
+    help="Build OUT from this workbook's inputs, with the contours in it. WORKBOOK is not changed.",
+)
+@click.option(
+    "--as", "kind", type=click.Choice(["eirp", "gt"]), help="With --into: what the contours are of."
+)
+@click.option("--logo-folder", type=click.Path(path_type=Path), hidden=True)  # the ribbon gives a copy
 @click.option("--force", is_flag=True, help="Replace OUT if it exists.")
 def command(
     source: Path,
@@ -55,12 +66,28 @@ def command(
     peak: float | None,
     level_property: str,
     output: Path | None,
+    into: Path | None,
+    kind: Literal["eirp", "gt"] | None,
+    logo_folder: Path | None,
     force: bool,
 ) -> None:
-    """Describe a footprint, or read its level at a site.
+    """Describe a footprint, read its level at a site, or put it into a budget.
 
     FILE is GXT, KML, KMZ or GeoJSON. A site outside the last contour has no level, and gives exit code 1.
     """
+    if into or kind:
+        from satxl.cli.footprint_import import import_footprint
+
+        if not (into and kind and output):
+            raise InputError("These three go together: --into WORKBOOK --as eirp|gt -o NEW.xlsx")
+        if positions or sat_lon is not None:
+            raise InputError(
+                "--into takes the sites and the satellite from the workbook. Drop --at and --sat-lon."
+            )
+        _require_new(output, force, source, into)
+        options = (beam, levels, level_property, peak)
+        import_footprint(source, kind, options, into, output, logo_folder or into.parent)
+        return
     footprint = read_footprint(source, level_property)
     if not (positions or output):
         click.echo(_described(footprint, [chosen_beam(footprint, beam)] if beam else footprint.beams))
@@ -83,6 +110,17 @@ def command(
         click.echo(f"Wrote {output}.", err=bool(positions))
     if not all(found):
         raise SystemExit(CHECKS_FAILED)
+
+
+def _require_new(output: Path, force: bool, *read: Path) -> None:
+    if any(same_file(path, output) for path in read):
+        raise InputError(
+            f"{output} is one of the files to read, and is never replaced. Give another name after -o."
+        )
+    if output.suffix.lower() not in (".xlsx", ".xlsm"):
+        raise InputError(f"{output} must end in .xlsx or .xlsm.")
+    if output.exists() and not force:
+        raise InputError(f"{output} exists. Choose another name, or replace it with --force.")
 
 
 def _described(footprint: Footprint, beams: list[Beam]) -> str:
