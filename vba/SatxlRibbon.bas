@@ -4,18 +4,11 @@ Attribute VB_Name = "SatxlRibbon"
 Option Explicit
 Option Private Module
 
-Private Const RIBBON_MODULE As String = "satxl.hosts.excel.ribbon"
-' Python answers with text. These characters mark a refusal, and part its records and their fields.
-Private Const REFUSAL_MARK As Long = 27
-Private Const RECORD_MARK As Long = 30
-Private Const FIELD_MARK As Long = 31
-Private Const REFUSED As Long = 1001
-Private Const ALREADY_REPORTED As Long = 1002
 ' Evaluate takes 255 characters at most. A defined name takes a whole formula.
 Private Const LONGEST_EVALUATED As Long = 250
 Private Const PASSING_NAME As String = "satxl_explained_argument"
 
-' Every button comes here. Its tag is the action, and for a template the name after a colon.
+' Every button comes here. Its tag is the action, and for a menu the choice after a colon.
 Public Sub SatxlButtonPressed(ByVal pressed As Object)
     Dim words As Variant
     On Error GoTo failed
@@ -27,41 +20,45 @@ Public Sub SatxlButtonPressed(ByVal pressed As Object)
         NewFromTemplate CStr(words(1))
     Case "check"
         CheckBook OpenBook()
+    Case "report"
+        SatxlExportReport OpenBook()
+    Case "footprint"
+        SatxlImportFootprint CStr(words(1))
     Case "explain"
         ExplainCell
     Case "repair"
         RepairBook OpenBook()
     Case "help"
-        ShowText "Help", Ask(Array("help", ActiveFormula()))
+        SatxlShowText "Help", SatxlAsk(Array("help", ActiveFormula()))
     End Select
     Exit Sub
 failed:
-    If Err.Number <> ALREADY_REPORTED Then MsgBox Err.Description, vbExclamation, "satxl"
+    If Err.Number <> SATXL_ALREADY_REPORTED Then SatxlTell Err.Description, False
 End Sub
 
 Private Sub NewFromTemplate(ByVal templateName As String)
     Dim chosen As Variant
     chosen = Application.GetSaveAsFilename(templateName & ".xlsx", "Excel Workbook (*.xlsx), *.xlsx")
     If VarType(chosen) <> vbString Then Exit Sub
-    Application.Workbooks.Open Ask(Array("new", templateName, chosen))
+    Application.Workbooks.Open SatxlAsk(Array("new", templateName, chosen))
 End Sub
 
 ' A copy is checked, so that unsaved changes count and the workbook itself is not saved.
 Private Sub CheckBook(ByVal book As Object)
     Dim copyPath As String
-    copyPath = Ask(Array("copy_path", book.Name))
+    copyPath = SatxlAsk(Array("copy_path", book.Name))
     book.SaveCopyAs copyPath
-    ShowText "Check", Ask(Array("check", copyPath))
+    SatxlShowText "Check", SatxlAsk(Array("check", copyPath))
 End Sub
 
 Private Sub ExplainCell()
     Dim records As Variant, workings() As Variant, place As Long, report As Object, nextRow As Long
-    records = Split(Ask(RequestForCalls(ActiveFormula())), Chr$(RECORD_MARK))
+    records = Split(SatxlAsk(RequestForCalls(ActiveFormula())), Chr$(SATXL_RECORD_MARK))
     ReDim workings(0 To UBound(records))
     For place = 0 To UBound(records)
-        workings(place) = WorkingOf(Split(records(place), Chr$(FIELD_MARK)), ActiveCell.Worksheet)
+        workings(place) = WorkingOf(Split(records(place), Chr$(SATXL_FIELD_MARK)), ActiveCell.Worksheet)
     Next place
-    Set report = NewReport("Working")
+    Set report = SatxlNewReport("Working")
     nextRow = 1
     For place = 0 To UBound(records)
         nextRow = WriteTable(report, nextRow, workings(place)) + 1
@@ -77,7 +74,7 @@ Private Function RequestForCalls(ByVal formulaText As String) As Variant
     ReDim request(0 To 1)
     request(0) = "calls"
     request(1) = formulaText
-    For Each reference In Split(Ask(Array("gathered", formulaText)), Chr$(RECORD_MARK))
+    For Each reference In Split(SatxlAsk(Array("gathered", formulaText)), Chr$(SATXL_RECORD_MARK))
         Set source = ActiveCell.Worksheet.Parent.Worksheets("Calls").Range(CStr(reference))
         If Not IsSpace(source.Value) Then
             last = UBound(request) + 2
@@ -150,17 +147,8 @@ Private Sub RepairBook(ByVal book As Object)
     MsgBox outcome, vbInformation, "satxl"
 End Sub
 
-Private Function Ask(ByVal request As Variant) As String
-    Dim server As Object, answer As String
-    Set server = SatxlServer()
-    If server Is Nothing Then Err.Raise ALREADY_REPORTED
-    answer = server.CallUDF(RIBBON_MODULE, "ask", Array(request))
-    If Left$(answer, 1) = Chr$(REFUSAL_MARK) Then Err.Raise REFUSED, "satxl", Mid$(answer, 2)
-    Ask = answer
-End Function
-
 Private Function OpenBook() As Object
-    If ActiveWorkbook Is Nothing Then Err.Raise REFUSED, "satxl", "Open a workbook first."
+    If ActiveWorkbook Is Nothing Then Err.Raise SATXL_REFUSED, "satxl", "Open a workbook first."
     Set OpenBook = ActiveWorkbook
 End Function
 
@@ -170,46 +158,19 @@ Private Function ActiveFormula() As String
     ActiveFormula = ActiveCell.Formula
 End Function
 
-Private Function NewReport(ByVal heading As String) As Object
-    Dim page As Object
-    Set page = Application.Workbooks.Add(xlWBATWorksheet).Worksheets(1)
-    page.Name = heading
-    Set NewReport = page
-End Function
-
-Private Sub ShowText(ByVal heading As String, ByVal content As String)
-    Dim report As Object, textLines As Variant, place As Long
-    Set report = NewReport(heading)
-    report.Columns(1).Font.Name = "Consolas"
-    textLines = Split(content, vbLf)
-    For place = 0 To UBound(textLines)
-        WriteCell report.Cells(place + 1, 1), textLines(place)
-    Next place
-    report.Parent.Saved = True
-End Sub
-
 ' Gives the first row below the table.
 Private Function WriteTable(ByVal report As Object, ByVal firstRow As Long, ByVal grid As Variant) As Long
     Dim down As Long, across As Long
     If Not SatxlHasRows(grid) Then
-        WriteCell report.Cells(firstRow, 1), grid
+        SatxlWriteCell report.Cells(firstRow, 1), grid
         WriteTable = firstRow + 1
         Exit Function
     End If
     For down = 0 To UBound(grid, 1)
         For across = 0 To UBound(grid, 2)
-            WriteCell report.Cells(firstRow + down, 1 + across), grid(down, across)
+            SatxlWriteCell report.Cells(firstRow + down, 1 + across), grid(down, across)
         Next across
     Next down
     report.Rows(firstRow).Font.Bold = True
     WriteTable = firstRow + UBound(grid, 1) + 1
 End Function
-
-' Text stays text, even where it begins with = or looks like a number.
-Private Sub WriteCell(ByVal cell As Object, ByVal content As Variant)
-    If VarType(content) <> vbString Then
-        cell.Value2 = content
-    ElseIf content <> "" Then
-        cell.Value2 = "'" & content
-    End If
-End Sub

@@ -6,12 +6,20 @@
         <group id="satxlBudget" label="Link budget">
           <menu id="satxlNew" label="New from template" size="large" imageMso="FileNew"
                 supertip="Start a workbook from one of the satxl templates."/>
+          <menu id="satxlFootprint" label="Import a footprint" size="large" imageMso="FileOpen"
+                supertip="Read a beam's contours from a GXT, KML, KMZ or GeoJSON file into a new workbook.">
+            <button id="satxlFootprintEirp" tag="footprint:eirp" label="EIRP" onAction="SatxlButtonPressed"/>
+            <button id="satxlFootprintGt" tag="footprint:gt" label="G/T" onAction="SatxlButtonPressed"/>
+          </menu>
           <button id="satxlCheck" tag="check" label="Check this workbook" size="large" imageMso="ErrorChecking"
                   onAction="SatxlButtonPressed"
                   supertip="Recalculate a copy, and list its errors and cautions with their reasons."/>
           <button id="satxlExplain" tag="explain" label="Explain this cell" size="large" imageMso="FormulaEvaluate"
                   onAction="SatxlButtonPressed"
                   supertip="Show the inputs, map values and steps of each satxl function in the active cell, or why it gives an error."/>
+          <button id="satxlReport" tag="report" label="Export the report" size="large" imageMso="FileSaveAsPdfOrXps"
+                  onAction="SatxlButtonPressed"
+                  supertip="Check a copy of this workbook, and write the customer's pages as a PDF."/>
         </group>
         <group id="satxlSupport" label="Support">
           <button id="satxlRepair" tag="repair" label="Repair formulas" size="large" imageMso="Refresh"

@@ -89,8 +89,15 @@ class VbaExcel:
         return self._ask("run", statements)
 
     def press(self, tag, answers=()):
-        """Press a button of the add-in's ribbon. `answers` go to the dialogs that it opens."""
+        """Press a button of the add-in's ribbon. `answers` go to the dialogs that it opens.
+
+        In a dialog for saving, True takes the name that is suggested.
+        """
         self._ask("press", tag, answers)
+
+    def pretend_command(self, exit_code, verdict="", stderr=""):
+        """The next command is not run. With a verdict it is a report, whose pages are the workbook."""
+        self._ask("pretend_command", exit_code, verdict, stderr)
 
     def stop_python(self):
         self._ask("stop_python")

@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
 
-from pyopenvba.apps.excel._io import save_workbook
-from pyopenvba.apps.excel._model import Application, Names, Range, Workbook
+from pyopenvba.apps.excel._io import load_workbook, save_workbook
+from pyopenvba.apps.excel._model import Application, Names, Range, Workbook, Workbooks
 from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.interpreter._objects import VBAObject, member, method, setter
 from pyopenvba.interpreter._values import EMPTY, VBAArray
@@ -15,6 +15,13 @@ calling_cell = []  # empty while a macro calls
 # Each entry of a formula as (property or method, sheet!address, calculation mode, events), each change of the
 # mode as ("Calculation", mode), and each ("Calculate",).
 actions = []
+failing = set()  # the methods that are to fail when next called
+
+
+def _fail_if_told(name):
+    if name in failing:
+        failing.remove(name)
+        raise VBARuntimeError(1004, f"{name} failed")
 
 
 class _Workbook(VBAObject):
@@ -28,7 +35,16 @@ class _Workbook(VBAObject):
 
     @method
     def SaveCopyAs(self, path):
+        _fail_if_told("SaveCopyAs")
         save_workbook(self, Path(path))
+
+    @method
+    def ExportAsFixedFormat(self, kind, path):
+        """In place of a PDF, the workbook as it was opened."""
+        assert int(kind) == 0  # xlTypePDF
+        Path(path).write_bytes(b"half a PDF")
+        _fail_if_told("ExportAsFixedFormat")
+        Path(path).write_bytes(Path(self.path, self.name).read_bytes())
 
     @method
     def LinkSources(self, kind):
@@ -70,8 +86,24 @@ _protected_views = _ProtectedViews()
 
 class _Application(VBAObject):
     @method
-    def GetSaveAsFilename(self, suggested, file_filter):
+    def GetSaveAsFilename(self, suggested, file_filter, filter_index=1, title=""):
+        assert file_filter.endswith(Path(suggested).suffix)  # or Excel suggests nothing
+        answer = self.interpreter.answers.pop(0)
+        return suggested if answer is True else answer
+
+    @method
+    def GetOpenFilename(self, file_filter, filter_index, title):
         return self.interpreter.answers.pop(0)
+
+    @method
+    def PretendNoWorkbook(self):
+        """Not Excel's."""
+        self.active_book = None
+
+    @method
+    def FailNext(self, name):
+        """Not Excel's."""
+        failing.add(name)
 
     @member
     def EnableCancelKey(self):
@@ -145,6 +177,21 @@ def _refusing(add):
     return replace(add, getter=guarded)
 
 
+def _from_file(add):
+    """Workbooks.Add with a file as its template gives a workbook that has never been saved."""
+
+    def added(books, Template=-4167):
+        if not isinstance(Template, str):
+            return add.getter(books, Template)
+        book = load_workbook(books.application, Path(Template))
+        book.name, book.path = books.next_name(), ""
+        books.books.append(book)
+        books.application.activate_book(book)
+        return book
+
+    return replace(add, getter=added)
+
+
 def _replace_in_array(cells, What, Replacement, *options, **named):
     """pyopenvba replaces in no array formula. This allows only what changes no text, in one whole array."""
     assert cells.CurrentArray().Address() == cells.Address()
@@ -172,4 +219,5 @@ def fill(excel):
     _watch(Application, "Calculation", "setter", lambda application: [application.calculation])
     _watch(Application, "Calculate", "getter", lambda application: [])
     Names._vba_members["add"] = _refusing(Names._vba_members["add"])
+    Workbooks._vba_members["add"] = _from_file(Workbooks._vba_members["add"])
     excel.application._this_workbook = excel.workbook

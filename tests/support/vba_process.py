@@ -2,6 +2,8 @@
 
 import os
 import pickle
+import shutil
+import subprocess
 import sys
 import traceback
 from pathlib import Path
@@ -11,6 +13,7 @@ from pyopenvba.interpreter._objects import VBAObject, member
 from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBAErrorValue, VBAInt
 
 from satxl.catalogue.errors import CellError
+from satxl.hosts.excel import ribbon_commands
 from satxl.hosts.excel.macro_workbook import modules_in
 
 from support import vba_excel_gaps, vba_real_dll, vba_windows, xlwings_on_windows
@@ -106,8 +109,21 @@ class Session:
         return _shown(self.excel.interpreter.run(f"Run{name}", []))
 
     def press(self, tag, answers):
-        self.excel.answer_dialogs(*answers)
+        self.excel.interpreter.answers[:] = answers
         self.excel.interpreter.run("SatxlButtonPressed", [vba_excel_gaps.Button(tag)])
+
+    def pretend_command(self, exit_code, verdict, stderr):
+        real = ribbon_commands.run
+
+        def pretended(*arguments, folder):
+            ribbon_commands.run = real
+            output = arguments[arguments.index("-o") + 1] if verdict else ""
+            if verdict:
+                shutil.copy(folder / arguments[-1], folder / output)
+            stdout = verdict and f"Wrote {output}\n{verdict}\n"
+            return subprocess.CompletedProcess(arguments, exit_code, stdout, stderr)
+
+        ribbon_commands.run = pretended
 
     def stop_python(self):
         self.server.stop()

@@ -17,6 +17,7 @@ from satxl.template import template_names
 _RIBBON_RELATIONSHIP = "http://schemas.microsoft.com/office/2006/relationships/ui/extensibility"
 _DUBLIN_CORE = "http://purl.org/dc/elements/1.1/"
 _NAMES_TO_A_LINE = 4
+_OWN_MODULES = ("SatxlRepair", "SatxlRibbon", "SatxlAsking", "SatxlReport", "SatxlFootprint")
 
 
 def build() -> bytes:
@@ -28,7 +29,7 @@ def build() -> bytes:
 
 def modules(category: int) -> dict[str, str]:
     """The add-in's standard modules, by name."""
-    own = {name: written(f"{name}.bas") for name in ("SatxlRepair", "SatxlRibbon")}
+    own = {name: written(f"{name}.bas") for name in _OWN_MODULES}
     return function_modules(category) | own | {"SatxlNames": _names_module()}
 
 

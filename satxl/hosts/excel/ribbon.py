@@ -1,10 +1,5 @@
 """The Python side of the ribbon's buttons. Each action takes text and answers with text."""
 
-import os
-import shutil
-import subprocess
-import sys
-import tempfile
 from collections.abc import Callable
 from itertools import groupby
 from pathlib import Path
@@ -13,14 +8,20 @@ from satxl._version import VERSION
 from satxl.catalogue.describe import help_text
 from satxl.catalogue.errors import InputError
 from satxl.catalogue.library import functions
+from satxl.hosts.excel import ribbon_footprint, ribbon_report
 from satxl.hosts.excel.bridge import entry_point
 from satxl.hosts.excel.formula_calls import anchored, calls_in, for_one_row, gathered_cells, tokens_of
+from satxl.hosts.excel.ribbon_commands import (
+    FIELD_MARK,
+    RECORD_MARK,
+    REFUSAL_MARK,
+    copies,
+    copy_path,
+    discard,
+    run,
+)
 
-# As in SatxlRibbon.bas.
-_REFUSAL_MARK, _RECORD_MARK, _FIELD_MARK = "\x1b", "\x1e", "\x1f"
-_LONGEST_EVALUATED = 250
-
-_copies: dict[str, Path] = {}  # made for checking, and so ours to delete
+_LONGEST_EVALUATED = 250  # as in SatxlRibbon.bas
 
 
 @entry_point
@@ -30,7 +31,7 @@ def ask(request):  # type: ignore[no-untyped-def]  # xlwings would take type hin
     try:
         return [[_ACTIONS[action](*arguments)]]
     except InputError as error:
-        return [[f"{_REFUSAL_MARK}{error}"]]
+        return [[f"{REFUSAL_MARK}{error}"]]
 
 
 def _new(template: str, chosen: str) -> str:
@@ -41,40 +42,37 @@ def _new(template: str, chosen: str) -> str:
     return str(path)
 
 
-def _copy_path(workbook_name: str) -> str:
-    """Where Excel is to save the copy that `_check` reads. A workbook never saved has no suffix."""
-    name = Path(workbook_name)
-    copy = Path(tempfile.mkdtemp(prefix="satxl-"), name.name if name.suffix else f"{name.name}.xlsx")
-    _copies[str(copy)] = copy
-    return str(copy)
+def _suggested_file(folder: str, workbook_name: str, ending: str) -> str:
+    """A workbook's folder is empty until it is saved, and a web address in OneDrive."""
+    name = f"{Path(workbook_name).stem}{ending}"
+    return str(Path(folder, name)) if Path(folder).is_absolute() else name
 
 
-def _check(copy_path: str) -> str:
-    copy = _copies.pop(copy_path)
+def _chosen_file(chosen: str, suggested: str) -> str:
+    """The name with the suffix of the one suggested, and whether a file has it."""
+    suffix = Path(suggested).suffix
+    path = Path(chosen if chosen.lower().endswith(suffix) else f"{chosen}{suffix}")
+    return FIELD_MARK.join([str(path), "taken" if path.exists() else "free"])
+
+
+def _check(path: str) -> str:
+    copy = copies[path]
     try:
         return _satxl("check", "--", copy.name, folder=copy.parent)
     finally:
-        shutil.rmtree(copy.parent, ignore_errors=True)
+        discard(path)
 
 
 def _satxl(*arguments: str, folder: Path | None = None) -> str:
-    """A command's report. It runs apart, so that a workbook that defeats it cannot stop the functions."""
-    finished = subprocess.run(
-        [sys.executable, "-P", "-m", "satxl", *arguments],
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-        cwd=folder,
-        env=os.environ | {"PYTHONIOENCODING": "utf-8"},
-    )
+    """A command's report."""
+    finished = run(*arguments, folder=folder)
     if finished.returncode not in (0, 1) or (finished.returncode and not finished.stdout):
         raise InputError(finished.stderr.strip().removeprefix("Error: ")[-900:] or "satxl stopped early.")
     return finished.stdout.rstrip()
 
 
 def _gathered(formula: str) -> str:
-    return _RECORD_MARK.join(gathered_cells(tokens_of(formula)))
+    return RECORD_MARK.join(gathered_cells(tokens_of(formula)))
 
 
 def _calls(formula: str, *gathered: str) -> str:
@@ -84,7 +82,7 @@ def _calls(formula: str, *gathered: str) -> str:
     calls += calls_in(tokens_of(formula))
     if not calls:
         raise InputError("Select a cell whose own formula calls a satxl function.")
-    return _RECORD_MARK.join(_FIELD_MARK.join([call.name, *map(_argument, call.arguments)]) for call in calls)
+    return RECORD_MARK.join(FIELD_MARK.join([call.name, *map(_argument, call.arguments)]) for call in calls)
 
 
 def _argument(text: str) -> str:
@@ -104,9 +102,18 @@ def _help(formula: str) -> str:
 
 _ACTIONS: dict[str, Callable[..., str]] = {
     "new": _new,
-    "copy_path": _copy_path,
+    "copy_path": copy_path,
     "check": _check,
     "gathered": _gathered,
     "calls": _calls,
     "help": _help,
+    "discard": discard,
+    "suggested_file": _suggested_file,
+    "chosen_file": _chosen_file,
+    "report_pages": ribbon_report.pages,
+    "report_deliver": ribbon_report.deliver,
+    "takes_footprints": ribbon_footprint.takes_footprints,
+    "footprint_question": ribbon_footprint.question,
+    "footprint_into": ribbon_footprint.into_workbook,
+    "footprint_table": ribbon_footprint.as_table,
 }

@@ -1,0 +1,47 @@
+Attribute VB_Name = "SatxlReport"
+' Part of satxl. `satxl upgrade` replaces this module: keep your own code in another.
+' The button "Export the report". Python makes the pages from a copy of the workbook, and Excel prints them.
+Option Explicit
+Option Private Module
+
+Public Sub SatxlExportReport(ByVal book As Object)
+    Dim pdfPath As String, copyPath As String, made As Variant, pagesBook As Object, wrote As String
+    Dim failure As Long, reason As String
+    pdfPath = ChosenPdf(book)
+    If pdfPath = "" Then Exit Sub
+    copyPath = SatxlAsk(Array("copy_path", book.Name))
+    On Error GoTo failed
+    book.SaveCopyAs copyPath
+    ' The pages' workbook, where to print it, "pass" or "fail", and what to tell the user.
+    made = SatxlFields(Array("report_pages", copyPath, book.Path))
+    Set pagesBook = Application.Workbooks.Open(made(0))
+    pagesBook.ExportAsFixedFormat xlTypePDF, made(1)
+    wrote = SatxlAsk(Array("report_deliver", copyPath, pdfPath))
+    On Error GoTo 0
+    TidyUp pagesBook, copyPath
+    SatxlTell wrote & vbLf & vbLf & made(3), made(2) = "pass"
+    Exit Sub
+failed:
+    failure = Err.Number
+    reason = Err.Description
+    TidyUp pagesBook, copyPath
+    Err.Raise failure, "satxl", reason
+End Sub
+
+' Empty if the user cancels. Excel's dialog does not ask before replacing.
+Private Function ChosenPdf(ByVal book As Object) As String
+    Dim pdfPath As String, isTaken As Boolean
+    pdfPath = SatxlChosenFile(book, ".pdf", "PDF (*.pdf), *.pdf", "Export the report", isTaken)
+    If isTaken Then
+        If MsgBox(pdfPath & " already exists. Replace it?", vbYesNo + vbExclamation + vbDefaultButton2, _
+            "satxl") <> vbYes Then Exit Function
+    End If
+    ChosenPdf = pdfPath
+End Function
+
+' Windows cannot delete the pages while Excel has them open.
+Private Sub TidyUp(ByVal pagesBook As Object, ByVal copyPath As String)
+    On Error Resume Next
+    If Not pagesBook Is Nothing Then pagesBook.Close False
+    SatxlDiscard copyPath
+End Sub
