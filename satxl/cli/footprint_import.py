@@ -13,14 +13,9 @@ from satxl.catalogue.errors import InputError
 from satxl.cli.check_output import listed
 from satxl.cli.workbook_files import counted
 from satxl.cli.workbook_output import write_workbook
-from satxl.engine import LiveWorkbook
-from satxl.files.writing import write_output
 from satxl.template.inputs import Inputs, check_inputs
-from satxl.template.render import render
-from satxl.template.report.writer import add_live_report
 from satxl.template.spec import Template
 from satxl.template.tables.footprints import Kind, fill_from_footprint, footprint_inputs, footprint_options
-from satxl.workbook.coverage import coverage
 from satxl.workbook.report import inputs_with_logo
 from satxl.workbook.review.input_cells import latest_inputs
 from satxl.workbook.review.opening import open_template_workbook
@@ -134,16 +129,4 @@ def _write(inputs: Inputs, kind: Kind, output: Path) -> None:
             f"Import the {_WORDS[other]} footprint into the new workbook, or type the level there.",
             err=True,
         )
-        _write_unfinished(inputs, output)
-
-
-def _write_unfinished(inputs: Inputs, output: Path) -> None:
-    """`build` would refuse it. But with both levels cleared, one footprint has to come first."""
-    book = LiveWorkbook(render(inputs, partial(add_live_report, inputs=inputs, coverage=coverage(inputs))))
-    content = book.content()
-    if output.suffix.lower() == ".xlsm":
-        from satxl.hosts.excel.macro_workbook import with_vba
-
-        content = with_vba(content)
-    write_output(output, content)
-    click.echo(f"Wrote {output}\n{book.value('verdict')}")
+        write_workbook(inputs, output, is_draft=True)  # with both levels cleared, one has to come first

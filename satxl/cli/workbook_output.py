@@ -9,7 +9,7 @@ from satxl.engine import Caution
 from satxl.files.writing import write_output
 from satxl.template.inputs import Inputs
 from satxl.template.layout import MOST_GATHERED_ROWS
-from satxl.workbook.building import build
+from satxl.workbook.building import build, draft
 
 _MOST_CAUTIONS = 10
 _LONG_TABLE = (
@@ -18,13 +18,13 @@ _LONG_TABLE = (
 )
 
 
-def write_workbook(inputs: Inputs, output: Path) -> None:
+def write_workbook(inputs: Inputs, output: Path, is_draft: bool = False) -> None:
     suffix = output.suffix.lower()
     if suffix not in (".xlsx", ".xlsm"):
         raise InputError(
             f"{output} must end in .xlsx, or in .xlsm for a workbook that carries its own macros."
         )
-    built = build(inputs)
+    built = draft(inputs) if is_draft else build(inputs)
     content = built.content
     if suffix == ".xlsm":
         from satxl.hosts.excel.macro_workbook import with_vba

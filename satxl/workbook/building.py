@@ -52,7 +52,12 @@ class Built:
 
 def build(inputs: Inputs, with_report: bool = True) -> Built:
     """A workbook that is only read, and not saved, needs no Report sheet."""
-    add_pages = partial(add_live_report, inputs=inputs, coverage=coverage(inputs)) if with_report else None
-    built = Built(Layout(inputs.template, inputs.counts), LiveWorkbook(render(inputs, add_pages)))
+    built = draft(inputs, with_report)
     built.require_sound()
     return built
+
+
+def draft(inputs: Inputs, with_report: bool = True) -> Built:
+    """The same, though its cells may be errors."""
+    add_pages = partial(add_live_report, inputs=inputs, coverage=coverage(inputs)) if with_report else None
+    return Built(Layout(inputs.template, inputs.counts), LiveWorkbook(render(inputs, add_pages)))
