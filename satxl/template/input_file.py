@@ -16,7 +16,7 @@ from satxl.files.text import decode
 from satxl.template.branding import read_logo
 from satxl.template.inputs import Inputs, check_inputs, without_spare_rows
 from satxl.template.loading import load_template, template_names
-from satxl.template.spec import FORMAT_VERSION, Axis, Quantity, Template, require_known_format
+from satxl.template.spec import FORMAT_VERSION, START_HERE, Axis, Quantity, Template, require_known_format
 from satxl.template.tables.footprints import (
     FOOTPRINT_INPUTS,
     FOOTPRINTS,
@@ -140,7 +140,12 @@ def inputs_as_toml(inputs: Inputs) -> str:
         quantities = [q for q in section.quantities if q.is_input and q.name not in FOOTPRINT_INPUTS]
         if quantities:
             each = f": one value for each {section.per[0]}, or one for all" if section.per else ""
-            lines += ["", f"# --- {section.title or section.sheet}{each}"]
+            is_essential = section.title.startswith(START_HERE)
+            if is_essential and each:  # its title names the axis
+                each = ": a list, or one value for all"
+            lines += ["", f"# --- {section.title or quantities[0].topic or section.sheet}{each}"]
+            if is_essential and section.note:
+                lines.append(f"# {section.note}")
             if section.per and (key := template.axes[section.per[0]].table):
                 kinds = "CSV or xlsx" if key == MODEMS else "CSV, xlsx, GeoJSON or KML"
                 lines.append(f'# In place of the lists, name a {kinds} file: {key} = "{key}.csv"')

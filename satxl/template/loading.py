@@ -21,6 +21,7 @@ from satxl.template.guards import guard_options
 from satxl.template.library_words import library_words
 from satxl.template.spec import (
     FORMAT_VERSION,
+    START_HERE,
     SUMMARY,
     Axis,
     Chart,
@@ -35,6 +36,7 @@ from satxl.template.units import slip_for, unit_and_format
 
 _FOLDER = shipped_folder("templates")
 _FLAGS = ("above", "below", "whole")
+_START_NOTE = "Every job needs these. Then check the sections below, which start with typical figures."
 _WORDS = tomllib.loads((_FOLDER / "blocks" / "words.toml").read_text(encoding="utf-8"))
 
 
@@ -120,14 +122,20 @@ def _flattened(name: str, text: str) -> dict[str, Any]:
 def _essentials_first(sections: list[dict[str, Any]], labels: dict[str, str]) -> list[dict[str, Any]]:
     """Move the inputs that every job needs to the top of their sheet, under labels that can stand alone."""
     first: dict[tuple[str, ...], dict[str, Any]] = {}
+    left = list(sections)
+    on_inputs = [section for section in sections if section["sheet"] == "Inputs"]
     for name, label in labels.items():
-        home = next(section for section in sections if isinstance(section.get(name), dict))
+        home = next((section for section in on_inputs if isinstance(section.get(name), dict)), None)
+        if home is None:
+            raise TemplateError(f"the essential {name} is not on the Inputs sheet")
         entry, per = home.pop(name), tuple(home.get("per", ()))
-        title = f"Start here, for each {per[0]}" if per else "Start here"
-        section = first.setdefault(per, {"sheet": home["sheet"], "title": title, "per": list(per)})
-        section[name] = {"known_as": entry["label"], **entry, "label": label, "topic": home["title"]}
-    left = [each for each in sections if "chart" in each or any(type(v) is dict for v in each.values())]
-    top = next((place for place, each in enumerate(left) if each["sheet"] == "Inputs"), 0)
+        title = f"{START_HERE}, for each {per[0]}" if per else START_HERE
+        note = {} if first else {"note": _START_NOTE}
+        section = first.setdefault(per, {"sheet": "Inputs", "title": title, "per": list(per), **note})
+        section[name] = {"known_as": entry["label"], "topic": home.get("title", ""), **entry, "label": label}
+        if not any(isinstance(each, dict) for each in home.values()):
+            left.remove(home)
+    top = sections.index(on_inputs[0]) if on_inputs else 0
     return [*left[:top], *first.values(), *left[top:]]
 
 

@@ -11,6 +11,7 @@ from satxl.catalogue.kinds import Choice, Number, Text
 # Of input files and workbooks alike. Raise it only together with a migration from the one before.
 FORMAT_VERSION = 1
 SUMMARY = "Summary"
+START_HERE = "Start here"  # how the titles of the essential inputs begin
 CALLS_SHEET = "Calls"
 REPORT_SHEET, REPORT_DATA_SHEET = "Report", "Report data"
 CHANGES_NAME = "about_inputs_changed"  # in a frozen copy
@@ -74,8 +75,8 @@ class Quantity:
     also_in: str = ""  # an input along a table, whose texts are choices too
     drop_down: str = ""  # the cells that list the choices live. Beside `choices`, as far as NAME_count says
     headings: tuple[str, ...] = ()  # what else a column of a user's table may call this input
-    known_as: str = ""  # the label that it was released with, which such a column may still have
-    topic: str = ""  # the title of the section from which it was moved to the top of the Inputs sheet
+    known_as: str = ""  # its earlier label, which such a column may still have
+    topic: str = ""  # its heading in a report, where that is not its section's title
     default: Any = None
     example: Any = None
     optional: bool = False

@@ -56,14 +56,30 @@ class Headings:
         self._either_side: dict[str, Quantity] = {}  # words that do not say which of two stations
         for term in TERMS:
             self._learn(term)
-        labels = Counter(folded(quantity.label) for quantity in self.inputs.values())
+        first_labels = {name: each.known_as or each.label for name, each in self.inputs.items()}
+        telling = self._telling(first_labels)
         for name, quantity in self.inputs.items():
             if quantity.unit:
                 self._stems[name.rpartition("_")[0]].append(quantity)
-            label = quantity.label
-            is_telling = isinstance(quantity.kind, Number) and " " in label and labels[folded(label)] == 1
-            for word in (*quantity.headings, *[label] * is_telling):
+            for word in (*quantity.headings, *[first_labels[name]] * (name in telling)):
                 self._words[folded(word)].append(_Meaning(quantity, 1))
+        # A new label is tried last, and takes no word that is another's or is ambiguous.
+        taken = {*map(folded, first_labels.values()), *self._either_side}
+        labels = {name: each.label for name, each in self.inputs.items()}
+        self._new_labels = {
+            word: [_Meaning(self.inputs[name], 1)]
+            for name in self._telling(labels)
+            if (word := folded(labels[name])) not in taken
+        }
+
+    def _telling(self, labels: Mapping[str, str]) -> list[str]:
+        """The inputs that these labels are enough to find."""
+        counts = Counter(map(folded, labels.values()))
+        return [
+            name
+            for name, label in labels.items()
+            if isinstance(self.inputs[name].kind, Number) and " " in label and counts[folded(label)] == 1
+        ]
 
     def _learn(self, term: Term) -> None:
         def first(*prefixes: str) -> Quantity | None:
@@ -97,9 +113,13 @@ class Headings:
                 return Match(words, find_input(self.template, self.counts, words)[0], "")
             except InputError:
                 pass
+        found = self._among(self._words, words, unit_in_cells)
+        return found or self._among(self._new_labels, words, unit_in_cells)
+
+    def _among(self, known: Mapping[str, list[_Meaning]], words: str, unit_in_cells: bool) -> Match | None:
         for stem, unit in stems_and_units(words):
             named = [self.inputs[stem]] if stem in self.inputs else self._stems.get(stem, []) if unit else []
-            meanings = [*(_Meaning(q, 0) for q in named), *self._words.get(stem.replace("_", ""), ())]
+            meanings = [*(_Meaning(q, 0) for q in named), *known.get(stem.replace("_", ""), ())]
             for quantity, rank, needs_unit in meanings:
                 if not unit and (unit_in_cells or not needs_unit):
                     return Match(quantity.name, quantity, None, rank)
@@ -112,7 +132,8 @@ class Headings:
     def nearest(self, heading: str) -> Quantity | None:
         """The input that an unknown heading may have meant: in another unit, or misspelt."""
         known = {folded(stem): quantities[0] for stem, quantities in self._stems.items()}
-        known |= {word: meanings[0].quantity for word, meanings in self._words.items()} | self._either_side
+        words = self._new_labels | self._words
+        known |= {word: meanings[0].quantity for word, meanings in words.items()} | self._either_side
         known |= {folded(name): quantity for name, quantity in self.inputs.items()}
         known = {word: q for word, q in known.items() if q.choices or not isinstance(q.kind, Text)}
         # What stands in brackets, or ends a key, may be a unit that is unknown.
