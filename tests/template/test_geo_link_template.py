@@ -335,7 +335,7 @@ def test_the_db_add_up_in_the_chart(workbook):
         ({"carrier_count_2": 40}, "FAIL: The carriers do not fit"),
         ({"carrier_ibo_db_1": 0}, "The carriers do not fit"),
         ({"info_rate_mbps_1": 200}, "The carriers do not fit"),
-        ({"hpa_w_2": 1}, "FAIL: An amplifier is too small"),
+        ({"hpa_w_2": 1}, "FAIL: An HPA or BUC is too small"),
         ({"up_dish_m_2": 0.3, "hpa_w_2": None}, "exceeds the off-axis mask"),
         ({"sat_eirp_dbw_1": 70}, "exceeds the flux limit"),
         ({"pfd_mask": "Not checked", "hpa_w_1": None}, "Not checked: HPA rating, flux density."),

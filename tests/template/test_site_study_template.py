@@ -137,12 +137,12 @@ def test_a_model_outside_its_range_is_marked_beside_its_numbers(study):
         assert (marks["P.618"], marks["DAH"], marks["P.618-5"]) == (
             "None",
             "None",
-            "the availability asked for",
+            "the target availability",
         )
     with changed(study, el_given_deg=8):
         assert (
             column(study, "model_caution")[2]
-            == "the availability asked for, 1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001 %"
+            == "the target availability, 1, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001 %"
         )
 
 

@@ -153,7 +153,7 @@ CASES = {
         {"margin_db": at_most(-0.84), "down_rotation_deg": near(5.66, 0.01), "up_faraday_xpd_db": near(27.3)},
     ),
     "no BUC is large enough": ("network", KA_RETURN, "FAIL", "No BUC is large enough", {}),
-    "no HPA is large enough": ("dth", {"up_dish_m": 1.8}, "FAIL", "No amplifier on the market", {}),
+    "no HPA is large enough": ("dth", {"up_dish_m": 1.8}, "FAIL", "No HPA on the market", {}),
     "a dish for both ways": (
         "network", {"sat_eirp_dbw": 52}, "PASS", "", {"largest_dish_m": near(1.1, 0.005)},
     ),
@@ -243,7 +243,7 @@ CASES = {
     ),
     "minutes for the long term": ("ngso", {"long_term_days": 0.5}, "NOT CLEARED", "too few passes", {}),
     "megawatts up to a low orbit": (
-        "ngso", {"direction": "Uplink", "sat_gt_dbk": 0, "eirp_dbw": 110}, "FAIL", "No amplifier", {},
+        "ngso", {"direction": "Uplink", "sat_gt_dbk": 0, "eirp_dbw": 110}, "FAIL", "No HPA", {},
     ),
     "a cold sky at VHF": (
         "low-band", UHF | {"f_ghz": 0.137, "terminal_gain_dbi": 12, "antenna_k": 10, "availability_pct": 99},
