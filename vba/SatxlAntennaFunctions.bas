@@ -3,7 +3,7 @@ Attribute VB_Name = "SatxlAntennaFunctions"
 Option Explicit
 
 Public Function ANT_GAIN(dish_m As Variant, f_ghz As Variant, Optional efficiency As Variant) As Variant
-Attribute ANT_GAIN.VB_Description = "Gain of a circular dish on its axis."
+Attribute ANT_GAIN.VB_Description = "Gain of a circular antenna on its axis."
 Attribute ANT_GAIN.VB_ProcData.VB_Invoke_Func = " \n20"
     ANT_GAIN = SatxlCall("ANT_GAIN", Array(dish_m, f_ghz, efficiency))
 End Function
@@ -15,21 +15,21 @@ Attribute AXIAL_RATIO_TO_XPD.VB_ProcData.VB_Invoke_Func = " \n20"
 End Function
 
 Public Function BEAMWIDTH(dish_m As Variant, f_ghz As Variant) As Variant
-Attribute BEAMWIDTH.VB_Description = "Full width of a dish's beam between its half-power points: 70 lambda/D."
+Attribute BEAMWIDTH.VB_Description = "Full width of an antenna's beam between its half-power points: 70 lambda/D."
 Attribute BEAMWIDTH.VB_ProcData.VB_Invoke_Func = " \n20"
     BEAMWIDTH = SatxlCall("BEAMWIDTH", Array(dish_m, f_ghz))
 End Function
 
 Public Function DISH_FOR_GAIN(gain_dbi As Variant, f_ghz As Variant, _
         Optional efficiency As Variant) As Variant
-Attribute DISH_FOR_GAIN.VB_Description = "Diameter of the dish that has a given gain."
+Attribute DISH_FOR_GAIN.VB_Description = "Diameter of the antenna that has a given gain."
 Attribute DISH_FOR_GAIN.VB_ProcData.VB_Invoke_Func = " \n20"
     DISH_FOR_GAIN = SatxlCall("DISH_FOR_GAIN", Array(gain_dbi, f_ghz, efficiency))
 End Function
 
 Public Function DISH_FOR_GT(gt_dbk As Variant, f_ghz As Variant, tsys_k As Variant, _
         Optional efficiency As Variant) As Variant
-Attribute DISH_FOR_GT.VB_Description = "Diameter of the dish that has a given G/T."
+Attribute DISH_FOR_GT.VB_Description = "Diameter of the antenna that has a given G/T."
 Attribute DISH_FOR_GT.VB_ProcData.VB_Invoke_Func = " \n20"
     DISH_FOR_GT = SatxlCall("DISH_FOR_GT", Array(gt_dbk, f_ghz, tsys_k, efficiency))
 End Function
@@ -46,7 +46,7 @@ End Function
 Public Function INCLINED_ORBIT_LOSS(lat_deg As Variant, lon_deg As Variant, sat_lon_deg As Variant, _
         f_ghz As Variant, dish_m As Variant, inclination_deg As Variant, _
         Optional allowed_db As Variant) As Variant
-Attribute INCLINED_ORBIT_LOSS.VB_Description = "Pointing error, loss and usable hours of a dish that does not track a satellite in inclined orbit."
+Attribute INCLINED_ORBIT_LOSS.VB_Description = "Pointing error, loss and usable hours of an antenna that does not track a satellite in inclined orbit."
 Attribute INCLINED_ORBIT_LOSS.VB_ProcData.VB_Invoke_Func = " \n20"
     INCLINED_ORBIT_LOSS = SatxlCall("INCLINED_ORBIT_LOSS", Array(lat_deg, lon_deg, sat_lon_deg, f_ghz, _
         dish_m, inclination_deg, allowed_db))
@@ -54,7 +54,7 @@ End Function
 
 Public Function OFF_AXIS_GAIN(dish_m As Variant, f_ghz As Variant, angle_deg As Variant, _
         Optional efficiency As Variant, Optional pattern As Variant) As Variant
-Attribute OFF_AXIS_GAIN.VB_Description = "Gain of a dish at an angle from its axis: the main lobe, then a sidelobe envelope."
+Attribute OFF_AXIS_GAIN.VB_Description = "Gain of an antenna at an angle from its axis: the main lobe, then a sidelobe envelope."
 Attribute OFF_AXIS_GAIN.VB_ProcData.VB_Invoke_Func = " \n20"
     OFF_AXIS_GAIN = SatxlCall("OFF_AXIS_GAIN", Array(dish_m, f_ghz, angle_deg, efficiency, pattern))
 End Function

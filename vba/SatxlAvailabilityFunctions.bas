@@ -37,7 +37,7 @@ Public Function DISH_MARGIN(lat_deg As Variant, lon_deg As Variant, f_ghz As Var
         Optional efficiency As Variant, Optional pol As Variant, Optional alt_km As Variant, _
         Optional r001_mmh As Variant, Optional edition As Variant, _
         Optional error_deg As Variant) As Variant
-Attribute DISH_MARGIN.VB_Description = "Overall margin left with a given receiving dish, in the downlink fade exceeded for p_pct of the year."
+Attribute DISH_MARGIN.VB_Description = "Overall margin with a given receiving antenna, in the downlink fade exceeded for p_pct of the year."
 Attribute DISH_MARGIN.VB_ProcData.VB_Invoke_Func = " \n20"
     DISH_MARGIN = SatxlCall("DISH_MARGIN", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, dish_m, eirp_dbw, _
         loss_db, bw_mhz, required_db, tsys_k, other_db, efficiency, pol, alt_km, r001_mmh, edition, _
@@ -153,7 +153,7 @@ Public Function MIN_DISH(lat_deg As Variant, lon_deg As Variant, f_ghz As Varian
         Optional efficiency As Variant, Optional pol As Variant, Optional alt_km As Variant, _
         Optional r001_mmh As Variant, Optional edition As Variant, _
         Optional error_deg As Variant) As Variant
-Attribute MIN_DISH.VB_Description = "Smallest receiving dish that is out for no more than p_pct of the year. 110 stands for ""no dish""."
+Attribute MIN_DISH.VB_Description = "Smallest receiving antenna that is out for no more than p_pct of the year. 110 stands for ""no antenna""."
 Attribute MIN_DISH.VB_ProcData.VB_Invoke_Func = " \n20"
     MIN_DISH = SatxlCall("MIN_DISH", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, eirp_dbw, loss_db, _
         bw_mhz, required_db, tsys_k, other_db, efficiency, pol, alt_km, r001_mmh, edition, error_deg), _
@@ -166,7 +166,7 @@ Public Function MIN_LINK_DISH(f_ghz As Variant, p_pct As Variant, up_db As Varia
         Optional up_p_pct As Variant, Optional from_m As Variant, Optional quoted_m As Variant, _
         Optional neighbour_deg As Variant, Optional excess_db As Variant, Optional efficiency As Variant, _
         Optional error_deg As Variant) As Variant
-Attribute MIN_LINK_DISH.VB_Description = "Smallest receiving dish with which a bent pipe holds an end-to-end availability."
+Attribute MIN_LINK_DISH.VB_Description = "Smallest receiving antenna with which a bent pipe holds an end-to-end availability."
 Attribute MIN_LINK_DISH.VB_ProcData.VB_Invoke_Func = " \n20"
     MIN_LINK_DISH = SatxlCall("MIN_LINK_DISH", Array(f_ghz, p_pct, up_db, unit_cn_db, other_db, required_db, _
         availability_pct, ci_db, drop_db, ci_drop_db, correlation, up_p_pct, from_m, quoted_m, _
@@ -179,7 +179,7 @@ Public Function MIN_RECEIVE_DISH(lat_deg As Variant, lon_deg As Variant, f_ghz A
         Optional neighbour_deg As Variant, Optional excess_db As Variant, Optional efficiency As Variant, _
         Optional pol As Variant, Optional alt_km As Variant, Optional r001_mmh As Variant, _
         Optional edition As Variant, Optional error_deg As Variant) As Variant
-Attribute MIN_RECEIVE_DISH.VB_Description = "MIN_DISH with interference that follows the dish, as in C_OVER_I_DISH. 110 stands for ""no dish""."
+Attribute MIN_RECEIVE_DISH.VB_Description = "MIN_DISH with interference that follows the antenna, as in C_OVER_I_DISH. 110 means ""no antenna""."
 Attribute MIN_RECEIVE_DISH.VB_ProcData.VB_Invoke_Func = " \n20"
     MIN_RECEIVE_DISH = SatxlCall("MIN_RECEIVE_DISH", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, _
         unit_cn_db, required_db, tsys_k, ci_db, other_db, quoted_m, neighbour_deg, excess_db, efficiency, _
@@ -192,7 +192,7 @@ Public Function MIN_TRANSMIT_DISH(lat_deg As Variant, lon_deg As Variant, f_ghz 
         Optional control As Variant, Optional efficiency As Variant, Optional pol As Variant, _
         Optional alt_km As Variant, Optional r001_mmh As Variant, Optional edition As Variant, _
         Optional error_deg As Variant, Optional mask As Variant) As Variant
-Attribute MIN_TRANSMIT_DISH.VB_Description = "Smallest dish whose uplink closes through a bent pipe with a given amplifier. 110 stands for ""no dish""."
+Attribute MIN_TRANSMIT_DISH.VB_Description = "Smallest antenna whose uplink closes through a bent pipe with a given HPA. 110 stands for ""no antenna""."
 Attribute MIN_TRANSMIT_DISH.VB_ProcData.VB_Invoke_Func = " \n20"
     MIN_TRANSMIT_DISH = SatxlCall("MIN_TRANSMIT_DISH", Array(lat_deg, lon_deg, f_ghz, el_deg, p_pct, _
         power_dbw, unit_cn_db, bw_mhz, required_db, other_db, steady_db, control, efficiency, pol, alt_km, _

@@ -67,7 +67,7 @@ Attribute PLACE.VB_ProcData.VB_Invoke_Func = " \n20"
 End Function
 
 Public Function POL_SKEW(lat_deg As Variant, lon_deg As Variant, sat_lon_deg As Variant) As Variant
-Attribute POL_SKEW.VB_Description = "Rotation of the feed for linear polarisation, -90 to 90, clockwise seen from behind the dish."
+Attribute POL_SKEW.VB_Description = "Rotation of the feed for linear polarisation, -90 to 90, clockwise seen from behind the antenna."
 Attribute POL_SKEW.VB_ProcData.VB_Invoke_Func = " \n20"
     POL_SKEW = SatxlCall("POL_SKEW", Array(lat_deg, lon_deg, sat_lon_deg))
 End Function

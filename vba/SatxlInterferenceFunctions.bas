@@ -55,7 +55,7 @@ End Function
 Public Function OFF_AXIS_MARGIN(eirp_dbw As Variant, bw_mhz As Variant, dish_m As Variant, f_ghz As Variant, _
         mask As Variant, Optional efficiency As Variant, Optional pattern As Variant, _
         Optional error_deg As Variant) As Variant
-Attribute OFF_AXIS_MARGIN.VB_Description = "Least margin of an uplink under an off-axis EIRP mask, over all angles. An error if it has no limit."
+Attribute OFF_AXIS_MARGIN.VB_Description = "Margin of an uplink under an off-axis EIRP mask, at the worst angle. An error if it has no limit."
 Attribute OFF_AXIS_MARGIN.VB_ProcData.VB_Invoke_Func = " \n20"
     OFF_AXIS_MARGIN = SatxlCall("OFF_AXIS_MARGIN", Array(eirp_dbw, bw_mhz, dish_m, f_ghz, mask, efficiency, _
         pattern, error_deg))

@@ -129,7 +129,7 @@ End Function
 
 Public Function SUN_NOISE(dish_m As Variant, f_ghz As Variant, Optional offset_deg As Variant, _
         Optional sun_k As Variant, Optional beam_efficiency As Variant) As Variant
-Attribute SUN_NOISE.VB_Description = "Rise of a dish's noise temperature with the Sun in or near its main beam."
+Attribute SUN_NOISE.VB_Description = "Rise of an antenna's noise temperature with the Sun in or near its main beam."
 Attribute SUN_NOISE.VB_ProcData.VB_Invoke_Func = " \n20"
     SUN_NOISE = SatxlCall("SUN_NOISE", Array(dish_m, f_ghz, offset_deg, sun_k, beam_efficiency))
 End Function

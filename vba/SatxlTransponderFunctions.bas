@@ -54,7 +54,7 @@ End Function
 
 Public Function HPA_SIZE(eirp_dbw As Variant, gain_dbi As Variant, Optional loss_db As Variant, _
         Optional obo_db As Variant, Optional upc_db As Variant, Optional carriers As Variant) As Variant
-Attribute HPA_SIZE.VB_Description = "Saturated power, in watts, of the amplifier that an uplink needs."
+Attribute HPA_SIZE.VB_Description = "Saturated power, in watts, of the HPA that an uplink needs."
 Attribute HPA_SIZE.VB_ProcData.VB_Invoke_Func = " \n20"
     HPA_SIZE = SatxlCall("HPA_SIZE", Array(eirp_dbw, gain_dbi, loss_db, obo_db, upc_db, carriers))
 End Function

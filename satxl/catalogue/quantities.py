@@ -132,7 +132,7 @@ AvailabilityPct = Annotated[
 ]
 DishM = Annotated[
     Real,
-    Number("m", "Diameter of the dish.", Within(0.01, 110), wrong_unit((30, 2000, "centimetres", 0.01))),
+    Number("m", "Antenna diameter.", Within(0.01, 110), wrong_unit((30, 2000, "centimetres", 0.01))),
 ]
 Efficiency = Annotated[
     Real,

@@ -115,7 +115,9 @@ def build() -> bytes:
         sheet.column_dimensions[cell.column_letter].width = width
     for row, check in enumerate(CHECKS, first):
         _check_row(sheet, row, check)
-    path = "The path is from London (51.5° N, 0.14° W) at 14.25 GHz and 31.08° of elevation, with a 1 m dish."
+    path = (
+        "The path is from London (51.5° N, 0.14° W) at 14.25 GHz and 31.08° of elevation, with a 1 m antenna."
+    )
     _line(sheet, last + 2, path, style.REMARK)
     for area in (VERDICT_CELL, f"G{first}:G{last}"):
         style.colour_verdicts(sheet, area)

@@ -44,9 +44,9 @@ def fspl(range_km: RangeKm, f_ghz: FrequencyGhz) -> Db:
 
 @function(Topic.LINK, source=f"{TV_CHAPTER}, eq. 3.5", example=(120, 32))
 def eirp(
-    power_w: Annotated[PowerW, "Power out of the amplifier, in watts."],
+    power_w: Annotated[PowerW, "Power out of the HPA, in watts."],
     gain_dbi: GainDbi,
-    loss_db: Annotated[LossDb, "Loss between the amplifier and the antenna."] = 0.0,
+    loss_db: Annotated[LossDb, "Loss between the HPA and the antenna."] = 0.0,
 ) -> Dbw:
     """Equivalent isotropically radiated power, from watts and antenna gain."""
     return to_db(power_w) + gain_dbi - loss_db

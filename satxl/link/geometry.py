@@ -110,7 +110,7 @@ def azimuth(
 
 @function(Topic.GEOMETRY, source=WGS84, example=LONDON_TO_ASTRA)
 def pol_skew(lat_deg: LatitudeDeg, lon_deg: LongitudeDeg, sat_lon_deg: SatLongitudeDeg) -> Degrees:
-    """Rotation of the feed for linear polarisation, -90 to 90, clockwise seen from behind the dish.
+    """Rotation of the feed for linear polarisation, -90 to 90, clockwise seen from behind the antenna.
 
     It is the angle between the local vertical and the Earth's axis, both seen along the path. Add any
     offset that the operator publishes for the satellite.

@@ -44,7 +44,7 @@ def c_over_asi_down(
     eirp_dbw: WantedEirpDbw,
     bw_mhz: BandwidthMhz,
     other_dbwhz: Annotated[DensityDbwhz, "EIRP density of the adjacent satellite towards the site."],
-    gain_dbi: Annotated[GainDbi, "Gain of the receiving dish towards the wanted satellite."],
+    gain_dbi: Annotated[GainDbi, "Gain of the receiving antenna towards the wanted satellite."],
     off_axis_dbi: Annotated[GainDbi, "Its gain towards the adjacent satellite: OFF_AXIS_GAIN."],
     isolation_db: IsolationDb = 0.0,
 ) -> Db:

@@ -116,7 +116,7 @@ def cascade_temp(
 def antenna_temp(
     atten_db: Annotated[AttenuationDb, "Absorption on the path: in clear sky, the gas loss."],
     ground_k: Annotated[
-        NoiseTemperatureK, "Noise from the ground, spillover and the dish itself.", Within(0, 350)
+        NoiseTemperatureK, "Noise from the ground, spillover and the antenna itself.", Within(0, 350)
     ],
     medium_k: MediumK = MEDIUM_K,
 ) -> Kelvin:

@@ -96,7 +96,7 @@ def pol_tilt(
 ) -> Degrees:
     """Tilt of a satellite's polarisation from the site's horizontal, 0 to 90: the pol of RAIN_ATTEN and XPD.
 
-    An angle is clockwise from the equator's plane, seen from behind the dish. Circular polarisation
+    An angle is clockwise from the equator's plane, seen from behind the antenna. Circular polarisation
     gives 45 everywhere, and so does a pol of exactly 45, which stands for it.
     """
     turned_deg = pol + step("Skew", pol_skew(lat_deg, lon_deg, sat_lon_deg), "deg")

@@ -31,7 +31,7 @@ def upc_boost(
     A closed loop measures the uplink itself, and has only the fixed error. An open loop scales the fade
     of a downlink beacon, so part of its error grows with the fade.
     """
-    asked_db = step("Rise asked for", atten_db * (1 - error_pct / 100) - error_db, "dB")
+    asked_db = step("Rise required", atten_db * (1 - error_pct / 100) - error_db, "dB")
     return np.clip(asked_db, 0.0, range_db)
 
 

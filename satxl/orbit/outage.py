@@ -63,9 +63,7 @@ MaxLossDb = Annotated[
 AirlessK = Annotated[
     SystemTemperatureK, "SYSTEM_TEMP of a downlink without the sky's noise. Omit to count no sky noise."
 ]
-TotalDishM = Annotated[
-    DishM, "Diameter of the dish, to count cloud and scintillation. Omit for gas and rain."
-]
+TotalDishM = Annotated[DishM, "Antenna diameter, to count cloud and scintillation. Omit for gas and rain."]
 
 
 class _Service(NamedTuple):

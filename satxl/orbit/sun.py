@@ -1,4 +1,4 @@
-"""Where the Sun stands, and the noise that it adds to a dish."""
+"""Where the Sun stands, and the noise that it adds to an antenna."""
 
 import functools
 from typing import Annotated, NamedTuple
@@ -145,7 +145,7 @@ def sun_noise(
     sun_k: SunK | None = None,
     beam_efficiency: BeamEfficiency = 1.0,
 ) -> Kelvin:
-    """Rise of a dish's noise temperature with the Sun in or near its main beam.
+    """Rise of an antenna's noise temperature with the Sun in or near its main beam.
 
     The Sun is a disc 0.53° wide. Sidelobes and the loss in the air are left out.
     """

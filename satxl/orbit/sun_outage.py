@@ -72,7 +72,7 @@ class Season(NamedTuple):
 
 
 class _Station(NamedTuple):
-    """A dish on its satellite. The beam is fixed to the Earth, so it has a longitude and a declination."""
+    """An antenna on its satellite. The beam is fixed to the Earth, so it has a longitude and declination."""
 
     beam_lon_deg: Real
     declination: Real

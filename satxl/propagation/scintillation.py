@@ -70,7 +70,7 @@ def scint_fade(
 ) -> Db:
     """Tropospheric scintillation fade exceeded for p_pct of an average year.
 
-    It is 0 for a dish so large that it averages the turbulence out. Below 5° of elevation the formula is
+    It is 0 for an antenna so large that it averages the turbulence out. Below 5° of elevation the formula is
     continued, with a caution, as far as 0.5°: LOW_ANGLE_FADE is the model for such paths.
     """
     _caution_outside_model(f_ghz, el_deg, p_pct)

@@ -126,7 +126,7 @@ def twta_two_tone_obo(ibo_db: PairDb) -> Db:
 def twta_two_tone_cim(ibo_db: PairDb, order: Order = 3.0) -> Db:
     """Ratio of one of two equal carriers to one intermodulation product, in a typical TWTA.
 
-    Both AM/AM and AM/PM count. A linearised tube does several dB better: prefer its data sheet.
+    Both AM/AM and AM/PM count. A linearised TWTA does several dB better: prefer its data sheet.
     """
     _refuse_even(order)
     carrier_db = step("One carrier, from saturation", to_db(_tone_power(ibo_db, 1)), "dB")

@@ -66,9 +66,9 @@ def inclined_orbit_loss(
     inclination_deg: InclinationDeg,
     allowed_db: Annotated[LossDb, "Pointing loss for which the hours are counted."] = 1.0,
 ) -> Drift:
-    """Pointing error, loss and usable hours of a dish that does not track a satellite in inclined orbit.
+    """Pointing error, loss and usable hours of an antenna that does not track a satellite in inclined orbit.
 
-    The dish points at the centre of the satellite's daily path. The footprint and the skew move too, which
+    The antenna points at the centre of the satellite's daily path. The footprint and the skew move too, which
     is not counted.
     """
     error_deg = step(
@@ -77,7 +77,7 @@ def inclined_orbit_loss(
     loss_db = main_lobe_fall_db(dish_m, f_ghz, error_deg)
     caution(
         loss_db > HALF_BEAMWIDTH_DB,
-        "At inclination_deg {tilt:g} the satellite moves by over half a beamwidth: the dish needs tracking.",
+        "At inclination_deg {tilt:g} the satellite moves over half a beamwidth: the antenna needs tracking.",
         tilt=inclination_deg,
     )
     share = np.where(loss_db > allowed_db + 1e-12, allowed_db / loss_db, 1.0)

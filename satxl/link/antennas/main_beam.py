@@ -36,7 +36,7 @@ MisalignmentDeg = Annotated[
 
 @function(Topic.ANTENNA, source=_APERTURE, example=(1.2, 12.5))
 def ant_gain(dish_m: DishM, f_ghz: FrequencyGhz, efficiency: Efficiency = DEFAULT_EFFICIENCY) -> Dbi:
-    """Gain of a circular dish on its axis."""
+    """Gain of a circular antenna on its axis."""
     return to_db(efficiency * (np.pi * _wavelengths_across(dish_m, f_ghz)) ** 2)
 
 
@@ -56,7 +56,7 @@ def _wavelengths_across(dish_m: Real, f_ghz: Real) -> Real:
 def dish_for_gain(
     gain_dbi: GainDbi, f_ghz: FrequencyGhz, efficiency: Efficiency = DEFAULT_EFFICIENCY
 ) -> Metres:
-    """Diameter of the dish that has a given gain."""
+    """Diameter of the antenna that has a given gain."""
     dish_m: Real = wavelength_m(f_ghz) / np.pi * np.sqrt(from_db(gain_dbi) / efficiency)
     _wavelengths_across(dish_m, f_ghz)
     return dish_m
@@ -69,13 +69,13 @@ def dish_for_gt(
     tsys_k: SystemTemperatureK,
     efficiency: Efficiency = DEFAULT_EFFICIENCY,
 ) -> Metres:
-    """Diameter of the dish that has a given G/T."""
+    """Diameter of the antenna that has a given G/T."""
     return dish_for_gain(step("Gain needed", gt_dbk + to_db(tsys_k), "dBi"), f_ghz, efficiency)
 
 
 @function(Topic.ANTENNA, source=_MAIN_LOBE, example=(1.2, 12.5))
 def beamwidth(dish_m: DishM, f_ghz: FrequencyGhz) -> Degrees:
-    """Full width of a dish's beam between its half-power points: 70 λ/D."""
+    """Full width of an antenna's beam between its half-power points: 70 λ/D."""
     return _BEAMWIDTH_FACTOR_DEG / _wavelengths_across(dish_m, f_ghz)
 
 

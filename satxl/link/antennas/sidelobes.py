@@ -40,7 +40,7 @@ def _envelope_dbi(angle_deg: Real, pattern: str) -> Real:
 
 
 def pattern_dbi(peak_dbi: Real, across: Real, angle_deg: Real, pattern: str) -> Real:
-    """The gain of a dish that is `across` wavelengths wide."""
+    """The gain of an antenna that is `across` wavelengths wide."""
     main_dbi = step("Main lobe", peak_dbi - _MAIN_LOBE_DB * (across * angle_deg) ** 2, "dBi")
     sidelobe_dbi = np.minimum(_envelope_dbi(angle_deg, pattern), _first_sidelobe_dbi(across))
     gain_dbi: Real = np.minimum(
@@ -82,9 +82,9 @@ def off_axis_gain(
     efficiency: Efficiency = DEFAULT_EFFICIENCY,
     pattern: Pattern = "S.465",
 ) -> Dbi:
-    """Gain of a dish at an angle from its axis: the main lobe, then a sidelobe envelope.
+    """Gain of an antenna at an angle from its axis: the main lobe, then a sidelobe envelope.
 
-    The Recommendations define nothing near the axis, where a small dish sees its neighbours. There the
+    The Recommendations define nothing near the axis, where a small antenna sees its neighbours. There the
     gain is the main lobe, Gmax - 0.0025 (angle D/λ)², down to a first sidelobe of 2 + 15 log(D/λ).
     From 20° S.580 is taken as -3.5 dBi to 26.3°, then S.465: the higher of two published readings.
     """

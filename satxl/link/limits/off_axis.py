@@ -146,9 +146,9 @@ def off_axis_margin(
     pattern: Pattern = "S.465",
     error_deg: TowardsArcDeg = 0.0,
 ) -> Db:
-    """Least margin of an uplink under an off-axis EIRP mask, over all angles. An error if it has no limit.
+    """Margin of an uplink under an off-axis EIRP mask, at the worst angle. An error if it has no limit.
 
-    The dish follows OFF_AXIS_GAIN, and transmits alone on its frequency. A mask's angles are from the line to
+    The antenna follows OFF_AXIS_GAIN, and is alone on its frequency. A mask's angles are from the line to
     the satellite, so a pointing error brings the beam nearer. No allowance is taken for the excess that a
     mask permits over a share of the angles or during a fade.
     """
@@ -170,4 +170,4 @@ def off_axis_verdict(
 ) -> Words:
     """OFF_AXIS_MARGIN in words: Within limit, Exceeds limit, or No limit in table."""
     margin_db = least_margin_db(eirp_dbw, bw_mhz, dish_m, f_ghz, mask, efficiency, pattern, error_deg)
-    return verdict(step("Least margin", margin_db, "dB", mask))
+    return verdict(step("Worst-case margin", margin_db, "dB", mask))

@@ -1,4 +1,4 @@
-"""The margin of a downlink with a given dish, and the smallest dish that has one."""
+"""The margin of a downlink with a given antenna, and the smallest antenna that has one."""
 
 from collections.abc import Callable
 from typing import Annotated, Any
@@ -41,7 +41,9 @@ _LEAST_M, _LEAST_WAVELENGTHS = 0.01, 2.0
 _DOWNLINK = (50, 206, 27.5, 6.5, 120, 20)
 
 ClearLossDb = Annotated[LossDb, "Every loss in clear sky: FSPL, GAS_ATTEN at 50 %, and any fixed allowance."]
-MispointingDeg = Annotated[PointingErrorDeg, "Pointing error, whose loss grows with the dish.", Within(0, 10)]
+MispointingDeg = Annotated[
+    PointingErrorDeg, "Pointing error, whose loss grows with the antenna.", Within(0, 10)
+]
 
 
 def _clear_cn_db(dish_m: Real, f_ghz: Real, efficiency: Real, error_deg: Real, unit_cn_db: Real) -> Real:
@@ -75,7 +77,7 @@ def dish_margin(
     edition: Edition = DEFAULT_EDITION,
     error_deg: MispointingDeg = 0.0,
 ) -> Db:
-    """Overall margin left with a given receiving dish, in the downlink fade exceeded for p_pct of the year.
+    """Overall margin with a given receiving antenna, in the downlink fade exceeded for p_pct of the year.
 
     The downlink's clear-sky C/N, less CN_DEGRADATION, is combined with other_db and set against required_db.
     """
@@ -89,14 +91,14 @@ def dish_margin(
 
 
 def useful_sizes_m(f_ghz: Real, error_deg: Real) -> tuple[Any, Any]:
-    """From two wavelengths to the dish of most gain: mispointed, that is where the loss is 4.34 dB."""
+    """From two wavelengths to the antenna of most gain: mispointed, that is where the loss is 4.34 dB."""
     least_m = np.clip(_LEAST_WAVELENGTHS * wavelength_m(f_ghz), _LEAST_M, LARGEST_M)
     best_m = np.sqrt(np.divide(1 / LN_PER_DB, pointing_loss(1.0, f_ghz, error_deg)))
     return least_m, np.clip(best_m, least_m, LARGEST_M)
 
 
 class DishSearch:
-    """A hop in its fade, with all that does not depend on the dish worked out once."""
+    """A hop in its fade, with all that does not depend on the antenna worked out once."""
 
     def __init__(
         self,
@@ -108,7 +110,7 @@ class DishSearch:
         required_db: Real,
     ) -> None:
         hop, f_ghz = Hop(path, tsys_k), path.f_ghz
-        step("Trial dish, for the scintillation shown below", path.dish_m, "m")
+        step("Trial antenna, for the scintillation shown below", path.dish_m, "m")
         terms = hop.total.terms(p_pct)
         with muted():
             self._least_m, self._most_m = useful_sizes_m(f_ghz, error_deg)
@@ -137,19 +139,21 @@ class DishSearch:
         hopeless = ~root.bracketed & ~ample
         caution(
             ample & (least_m == self._least_m),
-            "Even the smallest dish tried, of {least:.2g} m, has a margin.",
+            "Even the smallest antenna tried, of {least:.2g} m, has a margin.",
             least=least_m,
         )
         caution(
-            hopeless, f"No dish closes this link: the {LARGEST_M:g} m given is only the end of the search."
+            hopeless, f"No antenna closes this link: the {LARGEST_M:g} m given is only the end of the search."
         )
         dish_m = np.where(
             hopeless, LARGEST_M, np.where(ample, least_m, np.minimum(np.exp(root.x), LARGEST_M))
         )
-        return step("Dish with no margin to spare", dish_m, "m")
+        return step("Antenna with no margin to spare", dish_m, "m")
 
 
-@function(Topic.AVAILABILITY, source=f"{SOURCE}, solved for the dish", example=(*MIAMI_KU, 0.3, *_DOWNLINK))
+@function(
+    Topic.AVAILABILITY, source=f"{SOURCE}, solved for the antenna", example=(*MIAMI_KU, 0.3, *_DOWNLINK)
+)
 def min_dish(
     lat_deg: LatitudeDeg,
     lon_deg: LongitudeDeg,
@@ -169,10 +173,10 @@ def min_dish(
     edition: Edition = DEFAULT_EDITION,
     error_deg: MispointingDeg = 0.0,
 ) -> Metres:
-    """Smallest receiving dish that is out for no more than p_pct of the year. 110 stands for "no dish".
+    """Smallest receiving antenna that is out for no more than p_pct of the year. 110 stands for "no antenna".
 
-    It is the dish at which DISH_MARGIN is zero. The search runs from two wavelengths to 110 m, with a
-    caution at either end. other_db is held fixed, though a smaller dish hears more of the adjacent
+    It is the antenna at which DISH_MARGIN is zero. The search runs from two wavelengths to 110 m, with a
+    caution at either end. other_db is held fixed, though a smaller antenna hears more of the adjacent
     satellites: MIN_RECEIVE_DISH counts that.
     """
     path = Path(lat_deg, lon_deg, f_ghz, el_deg, 1.0, efficiency, pol, alt_km, r001_mmh, edition)

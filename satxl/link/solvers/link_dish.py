@@ -1,4 +1,4 @@
-"""The smallest receiving dish of a bent pipe, with both hops fading."""
+"""The smallest receiving antenna of a bent pipe, with both hops fading."""
 
 from typing import Annotated, Any
 
@@ -28,7 +28,7 @@ _LEVELS = ([0.001, 0.01, 0.1, 1, 10, 50], [2, 9, 14, 17, 17.8, 18], [-31, -26, -
 
 @function(
     Topic.AVAILABILITY,
-    source="Derived: LINK_AVAILABILITY, solved for the dish",
+    source="Derived: LINK_AVAILABILITY, solved for the antenna",
     example=(11.75, *_LEVELS, 30, 6, 99.9, 18),
 )
 def min_link_dish(
@@ -39,7 +39,7 @@ def min_link_dish(
         RatioDb, "Downlink C/N in its fade at each of them, with an antenna of 0 dBi.", Series
     ],
     other_db: Annotated[
-        RatioDb, "Downlink C/I that no dish changes, such as the XPD, at each of them.", Series
+        RatioDb, "Downlink C/I that no antenna changes, such as the XPD, at each of them.", Series
     ],
     required_db: RequiredDb,
     availability_pct: AvailabilityPct,
@@ -49,16 +49,16 @@ def min_link_dish(
     | None = None,
     correlation: Correlation = 0.0,
     up_p_pct: Annotated[TimePct, "Outage allowed by the uplink's own target. Omit for none."] | None = None,
-    from_m: Annotated[DishM, "Smallest dish to try, such as that of MIN_RECEIVE_DISH."] | None = None,
+    from_m: Annotated[DishM, "Smallest antenna to try, such as that of MIN_RECEIVE_DISH."] | None = None,
     quoted_m: QuotedM | None = None,
     neighbour_deg: NeighbourDeg | None = None,
     excess_db: NeighboursDb = 0.0,
     efficiency: Efficiency = DEFAULT_EFFICIENCY,
     error_deg: MispointingDeg = 0.0,
 ) -> Metres:
-    """Smallest receiving dish with which a bent pipe holds an end-to-end availability.
+    """Smallest receiving antenna with which a bent pipe holds an end-to-end availability.
 
-    The interference follows the dish, as in C_OVER_I_DISH. 110 stands for "no dish".
+    The interference follows the antenna, as in C_OVER_I_DISH. 110 stands for "no antenna".
     """
     fall_db = 0.0 if ci_drop_db is None else ci_drop_db
     if {np.size(each) for each in (up_db, unit_cn_db, other_db, fall_db)} - {1, np.size(p_pct)}:

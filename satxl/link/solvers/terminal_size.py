@@ -34,11 +34,13 @@ from satxl.link.noise import SystemTemperatureK
 from satxl.link.solvers.availability import OtherDb, RequiredDb
 from satxl.link.solvers.dish_size import DishSearch, MispointingDeg, overall_db
 
-_SOLVED = f"{SOURCE}, solved for the dish"
+_SOLVED = f"{SOURCE}, solved for the antenna"
 _NOT_FOUND_DB = 1e3
 
-QuotedDb = Annotated[RatioDb, "C/I as it is quoted, for a dish of quoted_m."]
-QuotedM = Annotated[DishM, "Dish for which ci_db counts the adjacent satellites. Omit if it leaves them out."]
+QuotedDb = Annotated[RatioDb, "C/I as it is quoted, for an antenna of quoted_m."]
+QuotedM = Annotated[
+    DishM, "Antenna for which ci_db counts the adjacent satellites. Omit if it leaves them out."
+]
 NeighbourDeg = Annotated[OffAxisDeg, "Angle to the adjacent satellites: SAT_SEPARATION. Omit for none."]
 NeighboursDb = Annotated[
     ExcessDb, "Their power density, all together, over the carrier's: 3 for two like it.", Within(-100, 100)
@@ -60,7 +62,7 @@ def c_over_i_dish(
     """Downlink C/I with another dish: a smaller one hears more of the adjacent satellites.
 
     With quoted_m, they are taken as no stronger than ci_db allows there, and only their growth is added. A
-    larger dish then keeps ci_db, since the rest of the interference is not known to fall.
+    larger antenna then keeps ci_db, since the rest of the interference is not known to fall.
     """
     if neighbour_deg is None:
         return ci_db
@@ -95,7 +97,7 @@ def min_receive_dish(
     required_db: RequiredDb,
     tsys_k: SystemTemperatureK,
     ci_db: QuotedDb,
-    other_db: Annotated[OtherDb, "C/(N+I) that no dish changes: the uplink and the XPD. Omit for none."]
+    other_db: Annotated[OtherDb, "C/(N+I) that no antenna changes: the uplink and the XPD. Omit for none."]
     | None = None,
     quoted_m: QuotedM | None = None,
     neighbour_deg: NeighbourDeg | None = None,
@@ -107,7 +109,7 @@ def min_receive_dish(
     edition: Edition = DEFAULT_EDITION,
     error_deg: MispointingDeg = 0.0,
 ) -> Metres:
-    """MIN_DISH with interference that follows the dish, as in C_OVER_I_DISH. 110 stands for "no dish"."""
+    """MIN_DISH with interference that follows the antenna, as in C_OVER_I_DISH. 110 means "no antenna"."""
     path = Path(lat_deg, lon_deg, f_ghz, el_deg, 1.0, efficiency, pol, alt_km, r001_mmh, edition)
     interference = (f_ghz, ci_db, quoted_m, neighbour_deg, excess_db, efficiency, error_deg)
     search = DishSearch(path, p_pct, tsys_k, error_deg, unit_cn_db, required_db)
@@ -149,8 +151,7 @@ def min_transmit_dish(
     bw_mhz: Annotated[BandwidthMhz, "Symbol rate, for the mask."],
     required_db: RequiredDb,
     other_db: Annotated[RatioDb, "C/(N+I) of the rest of the link in clear sky."],
-    steady_db: Annotated[RatioDb, "C/I that no fade lowers: XPD and the amplifier's. Omit for none."]
-    | None = None,
+    steady_db: Annotated[RatioDb, "C/I that no fade lowers: XPD and the HPA's. Omit for none."] | None = None,
     control: Annotated[
         str, Choice("What holds the rest of the link in the fade.", ("None", "Power control", "ALC"))
     ] = "None",
@@ -162,7 +163,7 @@ def min_transmit_dish(
     error_deg: MispointingDeg = 0.0,
     mask: Annotated[Mask, "Off-axis EIRP mask that caps the power. Omit for none."] | None = None,
 ) -> Metres:
-    """Smallest dish whose uplink closes through a bent pipe with a given amplifier. 110 stands for "no dish".
+    """Smallest antenna whose uplink closes through a bent pipe with a given HPA. 110 stands for "no antenna".
 
     The fade lowers the uplink's C/N, and with it the rest of the link unless power control or the satellite's
     automatic level control (ALC) holds that.

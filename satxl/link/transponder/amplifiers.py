@@ -1,4 +1,4 @@
-"""The intermodulation of an earth station's amplifier, by its type, back-off and number of carriers."""
+"""The intermodulation of an earth station's HPA, by its type, back-off and number of carriers."""
 
 from typing import Annotated
 
@@ -59,14 +59,14 @@ Amplifier = Annotated[
 )
 def amplifier_cim(
     obo_db: Annotated[BackoffDb, "Output back-off of all the carriers together, from saturation."],
-    carriers: Annotated[Real, Number("", "Equal carriers in the amplifier.", Within(1, 1e6, whole=True))],
+    carriers: Annotated[Real, Number("", "Equal carriers in the HPA.", Within(1, 1e6, whole=True))],
     amplifier: Amplifier = "SSPA",
     modcod: Annotated[ModcodName, "MODCOD of a lone carrier. Omit for QPSK or 8PSK."] | None = None,
 ) -> Db:
     """C/IM of the middle carrier in an HPA or BUC, from its type and back-off. 100 stands for none.
 
     One carrier has no intermodulation. For APSK the result is then its own distortion; that of QPSK and 8PSK
-    is small, and belongs to the modem's implementation loss. The linearised tube is an ideal limiter, which
+    is small, and belongs to the modem's implementation loss. The linearised TWTA is an ideal limiter, which
     no real one beats, and a real SSPA gains less from back-off than Rapp's model: prefer a data sheet.
     QAM counts as the APSK of as many bits, and 8APSK as 16APSK.
     """

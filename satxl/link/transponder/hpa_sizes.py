@@ -21,7 +21,7 @@ BELOW_SATURATION_DB = {"Psat": 0.0, "P1dB": 1.0, "Linear": 4.0}
 Rating = Annotated[
     str,
     Choice(
-        "The power by which the amplifier is rated: saturated, at 1 dB of compression, or linear.",
+        "The power by which the HPA is rated: saturated, at 1 dB of compression, or linear.",
         tuple(BELOW_SATURATION_DB),
         {"Saturated": "Psat", "Plinear": "Linear", "Plin": "Linear"},
     ),
@@ -56,7 +56,7 @@ def standard_hpa(
 ) -> Watts:
     """Rating of the smallest standard HPA or BUC that has a saturated power. An error beyond the largest.
 
-    P1dB is taken as 1 dB below saturation, and linear power as 4 dB below, so an amplifier rated that way
+    P1dB is taken as 1 dB below saturation, and linear power as 4 dB below, so an HPA rated that way
     must run with at least that back-off. The usual sizes run from 2 W to 3 kW below 10 GHz, to 1.25 kW in
     Ku band, and to 500 W from 20 GHz.
     """

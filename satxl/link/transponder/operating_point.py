@@ -1,4 +1,4 @@
-"""A carrier's place in a bent-pipe transponder, and the amplifier that puts it there."""
+"""A carrier's place in a bent-pipe transponder, and the HPA that puts it there."""
 
 from typing import Annotated
 
@@ -133,13 +133,11 @@ def c_over_im(
 def hpa_size(
     eirp_dbw: Annotated[EirpDbw, "EIRP of one carrier in clear sky."],
     gain_dbi: GainDbi,
-    loss_db: Annotated[HardwareLossDb, "Loss between the amplifier and the antenna."] = 0.0,
-    obo_db: Annotated[BackoffDb, "Output back-off that the amplifier must keep."] = 0.0,
+    loss_db: Annotated[HardwareLossDb, "Loss between the HPA and the antenna."] = 0.0,
+    obo_db: Annotated[BackoffDb, "Output back-off that the HPA must keep."] = 0.0,
     upc_db: Annotated[BackoffDb, "Range of the uplink power control."] = 0.0,
-    carriers: Annotated[
-        Real, Number("", "Equal carriers in the amplifier.", Within(1, 1e6, whole=True))
-    ] = 1.0,
+    carriers: Annotated[Real, Number("", "Equal carriers in the HPA.", Within(1, 1e6, whole=True))] = 1.0,
 ) -> Watts:
-    """Saturated power, in watts, of the amplifier that an uplink needs."""
-    carrier_dbw = step("One carrier, at the amplifier", eirp_dbw - gain_dbi + loss_db, "dBW")
+    """Saturated power, in watts, of the HPA that an uplink needs."""
+    carrier_dbw = step("One carrier, at the HPA", eirp_dbw - gain_dbi + loss_db, "dBW")
     return carriers * from_db(carrier_dbw + upc_db + obo_db)

@@ -1,4 +1,4 @@
-"""What one carrier loses in a satellite's tube near saturation."""
+"""What one carrier loses in a satellite's TWTA near saturation."""
 
 import functools
 from typing import Annotated, Any, NamedTuple
@@ -26,7 +26,7 @@ DRIVES_DB = (0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 30)
 
 
 class Constellation(NamedTuple):
-    """The two curves are at DRIVES_DB in Saleh's tube, from tests/support/amplifiers.py."""
+    """The two curves are at DRIVES_DB in Saleh's TWTA, from tests/support/amplifiers.py."""
 
     obo_db: tuple[float, ...]
     distortion_db: tuple[float, ...]  # how far below the carrier
@@ -55,7 +55,7 @@ CONSTELLATIONS = {
     ),
 }
 
-TubeIboDb = Annotated[BackoffDb, "Input back-off of a carrier that has the tube to itself.", Within(0, 1e5)]
+TubeIboDb = Annotated[BackoffDb, "Input back-off of a carrier that has the TWTA to itself.", Within(0, 1e5)]
 Predistortion = Annotated[
     str,
     Choice("Predistortion in the modulator.", ("None", "Static", "Dynamic"), {"No": "None", "Off": "None"}),
@@ -63,7 +63,7 @@ Predistortion = Annotated[
 
 
 def _simulated(constellation: Constellation, esn0_db: float, ibo_db: Real) -> tuple[Real, Real]:
-    """What modulation takes from the tube's output, and the distortion's share of the noise allowed."""
+    """What modulation takes from the TWTA's output, and the distortion's share of the noise allowed."""
     extra_db = np.maximum(np.array(constellation.obo_db) - twta_obo(np.array(DRIVES_DB, float)), 0.0)
     distortion_db = np.interp(ibo_db, DRIVES_DB, constellation.distortion_db)
     return np.interp(ibo_db, DRIVES_DB, extra_db), from_db(esn0_db - distortion_db)
@@ -91,8 +91,8 @@ def nonlinear_loss(modcod: ModcodName, ibo_db: TubeIboDb, predistortion: Predist
     """Extra C/N that one carrier needs in a typical TWTA, beyond TWTA_OBO. 100 if no C/N is enough.
 
     At the best back-off, this plus TWTA_OBO is the published total loss of 8PSK 2/3, 16APSK 3/4 and 32APSK
-    4/5, with the transponder's filters. Other back-offs and code rates follow a simulation of Saleh's tube,
-    scaled to those figures. A linearised tube does better: prefer the operator's figure. QAM counts as the
+    4/5, with the transponder's filters. Other back-offs and code rates follow a simulation of Saleh's TWTA,
+    scaled to those figures. A linearised TWTA does better: prefer the operator's figure. QAM counts as the
     APSK of as many bits, and 8APSK as 16APSK.
     """
     caution(
@@ -108,8 +108,8 @@ def nonlinear_loss(modcod: ModcodName, ibo_db: TubeIboDb, predistortion: Predist
 
 @function(Topic.TRANSPONDER, source=f"Derived from {_SOURCE}", example=(13, 2, "None", "DVB-S2", 1))
 def best_saturated_modcod(
-    esn0_db: Annotated[RatioDb, "Es/N0 of the link at the tube's output by TWTA_OBO, with interference."],
-    ibo_db: Annotated[TubeIboDb, "Input back-off of a carrier that has the tube to itself. Omit if linear."]
+    esn0_db: Annotated[RatioDb, "Es/N0 of the link at the TWTA's output by TWTA_OBO, with interference."],
+    ibo_db: Annotated[TubeIboDb, "Input back-off of a carrier that has the TWTA to itself. Omit if linear."]
     | None = None,
     predistortion: Predistortion = "None",
     standard: Standard = "DVB-S2",

@@ -83,7 +83,7 @@ def twta_multi_obo(ibo_db: LoadDb) -> Db:
 def twta_cim(ibo_db: LoadDb) -> Db:
     """C/IM at the centre of a typical TWTA that is evenly filled with many carriers.
 
-    Both AM/AM and AM/PM count. A linearised tube does several dB better: prefer the operator's figure.
+    Both AM/AM and AM/PM count. A linearised TWTA does several dB better: prefer the operator's figure.
     """
     output = _output_by_order(ibo_db)
     carriers_db = step("Carriers, from saturation", to_db(output[..., 0]), "dB")

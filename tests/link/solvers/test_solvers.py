@@ -84,9 +84,9 @@ def test_the_smallest_dish_gives_the_availability_asked():
 
 
 def test_the_dish_solver_says_when_it_leaves_its_range():
-    with pytest.warns(satxl.ValidityWarning, match="No dish closes"):
+    with pytest.warns(satxl.ValidityWarning, match="No antenna closes"):
         assert satxl.min_dish(*MIAMI, 0.3, *DOWNLINK[:-1], 4) == 110
-    with pytest.warns(satxl.ValidityWarning, match="No dish closes"):
+    with pytest.warns(satxl.ValidityWarning, match="No antenna closes"):
         assert satxl.min_dish(*MIAMI, 0.01, *DOWNLINK, error_deg=1) == 110
     with pytest.warns(satxl.ValidityWarning, match="Even the smallest"):
         assert satxl.min_dish(*MIAMI, 0.3, 120, *DOWNLINK[1:]) == pytest.approx(2 * 0.299792458 / 20)

@@ -36,7 +36,7 @@ _GRID_DB = 0.125
 
 
 def least_ibo_db(carrier: Carrier) -> float:
-    """A carrier may saturate a tube of its own, or else take the whole of the transponder's load."""
+    """A carrier may saturate a TWTA of its own, or else take the whole of the transponder's load."""
     return carrier.swing_db if carrier.has_tube else carrier.tube_ibo_db
 
 
@@ -69,7 +69,7 @@ def _summit(height: Callable[[float], float], low: float, high: float) -> float:
 def _solved_db(link: Link, place: int) -> tuple[float, bool]:
     """The greatest back-off that meets the target, or else the best that there is; and whether it is met.
 
-    More power is not always better: it takes the back-off of the HPA, and distorts in a tube.
+    More power is not always better: it takes the back-off of the HPA, and distorts in a TWTA.
     """
     wanted_db = target_db(link[place])
     aim_db = wanted_db + _AIM_DB
