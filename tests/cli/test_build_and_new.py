@@ -63,7 +63,7 @@ def test_the_workbook_has_live_formulas_and_their_values():
         ),
         ({"x": "margin_db = 3"}, "margin_db is calculated"),
         ({"up_lat_deg": "up_lat_deg = [50, 95]"}, "up_lat_deg_2 is 95, but must be from -90 to 90"),
-        ({"up_lat_deg": ""}, "up_lat_deg (Latitude) is missing"),
+        ({"up_lat_deg": ""}, "up_lat_deg (Transmitting site, latitude) is missing"),
         ({"up_lat_deg": "up_lat_deg = [1, 2, 3]"}, "up_lat_deg lists 3, but the number of carriers is 2"),
         ({"x": "up_lat_deg_3 = 1"}, "names carrier 3, but the last is 2"),
         ({"up_availability_pct": "up_availability_pct = 0.1"}, "looks like an outage: give 99.9"),
