@@ -74,7 +74,7 @@ def _under_headings(source: Source, quantities: Sequence[Quantity]) -> Iterator[
         section = source.layout.section(quantity)
         topics.setdefault(quantity.topic or section.title or section.sheet, []).append(quantity)
     for title, group in topics.items():
-        if title not in ("Overrides", "Given figures"):
+        if title != "Overrides":
             yield Entry(title)
         yield from map(entry_of, group)
 
