@@ -3,6 +3,7 @@
 from functools import cache
 
 from satxl.template.loading import parse_template
+from satxl.workbook import building
 
 NAME = "modem-trial"
 TEXT = """
@@ -101,4 +102,5 @@ def ship(monkeypatch):
     names, text = [*loading.template_names(), NAME], loading._text
     for module in (loading, template_workbook):
         monkeypatch.setattr(module, "template_names", lambda: names)
+    monkeypatch.setattr(building, "add_live_report", lambda *_, **__: None)  # it has no report
     monkeypatch.setattr(loading, "_text", lambda name: TEXT if name == NAME else text(name))

@@ -114,6 +114,16 @@ def test_a_typed_level_wins_and_the_pass_says_so(dth):
         assert "Not used: the EIRP footprint at Milan (51.0 dBW) as sat_eirp_dbw" in dth.value("verdict")
 
 
+def test_a_given_power_at_the_lower_contour_is_doubted_as_it_hides_some_of_the_lease(geo):
+    with changed(geo, up_power_given_w_1=4):
+        share_pct = geo.value("power_share_pct_1")
+        with changed(geo, **LOWER):
+            assert geo.value("power_share_pct_1") / share_pct == pytest.approx(10**-0.1, rel=0.03)
+            assert "add footprint_reading to confirmed_inputs" in geo.value("doubts")
+    with changed(geo, **LOWER):
+        assert "footprint_reading" not in geo.value("doubts")
+
+
 def test_outside_the_last_contour_there_is_no_number(dth):
     with changed(dth, **at(22)):
         assert "EIRP for Milan. The site is outside the footprint" in dth.value("verdict")
