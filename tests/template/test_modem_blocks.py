@@ -188,7 +188,9 @@ def test_an_input_takes_the_spelling_of_its_list():
 
 
 def test_a_full_table_has_no_row_beyond_the_ladder():
-    full = build(inputs(*((f"M{n}", 1, 3 + n / 10) for n in range(80)), return_modcod="M79"), with_report=False).workbook
+    full = build(
+        inputs(*((f"M{n}", 1, 3 + n / 10) for n in range(80)), return_modcod="M79"), with_report=False
+    ).workbook
     assert (len(full.cells("modem_name")), full.value("return_table_esn0_db")) == (80, 10.9)
 
 

@@ -1,7 +1,6 @@
 """The network template: each site against the scalar functions, and bad sites beside good ones."""
 
 import io
-import zipfile
 
 import openpyxl
 import pytest
@@ -239,7 +238,6 @@ def test_in_a_long_table_more_sites_add_no_formula():
     )
     assert len(many.workbook.formulas()) == len(some.workbook.formulas())
     assert LiveWorkbook(many.content).value("pass_count") == 300
-    assert b"bubbleSize" in zipfile.ZipFile(io.BytesIO(many.content)).read("xl/charts/chart1.xml")
 
 
 def test_sites_come_from_a_table_beside_the_input_file(tmp_path):

@@ -27,6 +27,7 @@ def test_its_inputs_are_written_back_whole_and_any_typing_over_is_found(name):
     assert written.left_behind == written.to_mend == []
 
     cells = {formula.area.corner for formula in filled.workbook.book.formulas()}
+    cells = {cell for cell in cells if cell.sheet != "Report data"}  # what the map reads
     for formula in filled.workbook.book.formulas():
         filled.workbook.rewrite(formula, None)
     findings = Integrity(filled).findings
