@@ -1,5 +1,6 @@
 """The differences between two budgets as text and as JSON."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from pathlib import Path
@@ -12,6 +13,7 @@ from satxl.workbook.review.differences import Change, Differences
 from satxl.workbook.review.findings import shown
 
 _MOST_ROWS = 200
+_OF_CONTOURS = re.compile("(eirp|gt)_(contour|point)")
 _LONGEST_BESIDE = 24  # characters of a value, from which it takes a line of its own
 
 
@@ -21,11 +23,16 @@ def as_text(differences: Differences, paths: Sequence[Path]) -> str:
         if findings:
             lines += [f"{path} departs from the template, so the inputs alone may not explain its results:"]
             lines += [*listed(findings), ""]
-    for verb, members in (("Added", differences.added), ("Removed", differences.removed)):
-        if members:
+    for verb, listed_members in (("Added", differences.added), ("Removed", differences.removed)):
+        if members := [each for each in listed_members if not _OF_CONTOURS.match(each.axis)]:
             names = [f"{m.axis} {m.number}" + (f" ({m.name})" if m.name else "") for m in members]
             lines.append(f"{verb}: {some(names, 20)}")
-    lines += ["Inputs", *_table(differences.inputs, 15)] if differences.inputs else ["No input differs."]
+    names = [each.name for each in differences.inputs]
+    names += [each.axis for each in (*differences.added, *differences.removed)]
+    inputs = list(_table([each for each in differences.inputs if not _OF_CONTOURS.match(each.name)], 15))
+    kinds = sorted({found[1] for found in map(_OF_CONTOURS.match, names) if found})
+    inputs += [f"  The contours of {kind}_footprint differ, as --json lists." for kind in kinds]
+    lines += ["Inputs", *inputs] if inputs else ["No input differs."]
     lines += ["Results", *_table(differences.results, 6)] if differences.results else ["No result differs."]
     return printable("\n".join(lines))
 

@@ -93,6 +93,7 @@ def read_given(
             else:
                 table = fill_from_table(path, template, axis, given, table_settings)
             on_file(FileRead(table.path, table.notes, table.unread, axis.table))
+            on_file(FileRead(table.path, table.towns_found, key=TOWNS))
     with faults_in(path):
         if not is_blank(given.get("logo")):
             given["logo"] = logo = read_logo(path.parent, given["logo"])

@@ -36,7 +36,9 @@ from satxl.template.units import slip_for, unit_and_format
 
 _FOLDER = shipped_folder("templates")
 _FLAGS = ("above", "below", "whole")
-_START_NOTE = "Every job needs these. Then check the sections below, which start with typical figures."
+_START_NOTE = (
+    "Every job needs these. Then check each section below, above all polarisations, equipment and sites."
+)
 _WORDS = tomllib.loads((_FOLDER / "blocks" / "words.toml").read_text(encoding="utf-8"))
 
 

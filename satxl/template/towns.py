@@ -5,12 +5,11 @@ from typing import Any
 
 from satxl.catalogue.arguments import is_blank
 from satxl.catalogue.errors import InputError
-from satxl.catalogue.gazetteer import Found, find_town
+from satxl.catalogue.gazetteer import Found, find_town, is_another_town
 from satxl.template.inputs import count_axes, listed_faults
 from satxl.template.spec import Template
 
 OF_A_PLACE = ("alt_km", "r001_mmh", "site_r001_mmh", "rain_height_km")  # after a position's prefix
-_MOST_NOTES = 20
 
 
 def town_keys(template: Template) -> dict[str, str]:
@@ -33,11 +32,9 @@ def keys_of(name: str, given: Mapping[str, Any]) -> list[str]:
     return [k for k in given if k == name or (k.startswith(f"{name}_") and k[len(name) + 1 :].isdecimal())]
 
 
-def found_notes(found: Mapping[str, Found], rest: str) -> list[str]:
-    """A sentence for each subject. Of many, those in doubt are shown first, and `rest` says where all are."""
-    subjects = list(found) if len(found) <= _MOST_NOTES else sorted(found, key=lambda s: not found[s].doubt)
-    more = [f"... and {len(found) - _MOST_NOTES:,} more towns: {rest}."] * (len(found) > _MOST_NOTES)
-    return [*(f"{subject} is {found[subject]}" for subject in subjects[:_MOST_NOTES]), *more]
+def found_notes(found: Mapping[str, Found]) -> list[str]:
+    """A sentence for each subject. Those in doubt come last, where the end of a long list is still seen."""
+    return [f"{subject} is {found[subject]}" for subject in sorted(found, key=lambda s: bool(found[s].doubt))]
 
 
 def fill_from_towns(template: Template, given: dict[str, Any], placed: Collection[str] = ()) -> list[str]:
@@ -80,6 +77,9 @@ def _fill(template: Template, given: dict[str, Any], latitude: str, by_name: boo
             if not isinstance(text, str):
                 raise InputError(f'is {text!r}, but must be the name of a town, as in "Milan, Italy".')
             town = found.setdefault(f'{label} "{text.strip()}"', find_town(text.strip())).town
+            if text != names[place][1] and is_another_town(str(names[place][1] or ""), town):
+                own = f'{names[place][0]} is "{names[place][1]}"'
+                raise InputError(f'is "{text}", but {own}, another town. Change that name, or remove it.')
         except InputError as error:
             why = "" if label.startswith(key) else f"{latitude} and {longitude} are missing, and "
             faults.append(f"{why}{label} {error}")
@@ -89,7 +89,7 @@ def _fill(template: Template, given: dict[str, Any], latitude: str, by_name: boo
             values.setdefault(each, {})[place] = value
     if faults:
         raise InputError("\n".join(dict.fromkeys(faults)))
-    notes = found_notes(found, "see the workbook")
+    notes = found_notes(found)
     notes += _left_over(template, given, latitude, values.get(latitude, {}))
     for each in keys_of(key, given):
         del given[each]

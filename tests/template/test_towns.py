@@ -8,7 +8,7 @@ from satxl.catalogue.errors import InputError
 from satxl.template import load_template
 from satxl.template.inputs import check_inputs, example_values
 from satxl.template.loading import template_names
-from satxl.template.towns import fill_from_towns, town_keys
+from satxl.template.towns import fill_from_towns, site_name_of, town_keys
 
 MADRID, LAGOS, NAIROBI = 40.42, 6.45, -1.28
 
@@ -31,7 +31,9 @@ def test_a_file_with_coordinates_is_untouched_and_each_position_takes_a_town(nam
     assert (fill_from_towns(template, given), given) == ([], example_values(template))
     for latitude, key in town_keys(template).items():
         longitude = latitude.replace("lat_", "lon_")
-        values, _ = filled(name, f"{latitude} {longitude}", **{key: "Lagos"})
+        values, _ = filled(
+            name, f"{latitude} {longitude} {site_name_of(template, latitude)}", **{key: "Lagos"}
+        )
         found = [
             values[each][0] if template.inputs[each].per else values[each] for each in (latitude, longitude)
         ]
@@ -86,3 +88,10 @@ def test_a_name_with_no_position_is_looked_up():
 def test_a_doubt_is_refused(name, without, keys, reason):
     with pytest.raises(InputError, match=reason):
         filled(name, without, **keys)
+
+
+def test_a_town_does_not_go_under_the_name_of_another():
+    with pytest.raises(InputError, match='site is "Milan", another town'):
+        filled("dth", "lat_deg lon_deg", town="Lisbon, Portugal")
+    for name in ("Head office", "Milan", "Milan North"):
+        assert filled("dth", "lat_deg lon_deg", town="Milan, Italy", site=name)[0]["site"] == name

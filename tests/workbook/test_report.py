@@ -70,6 +70,47 @@ def test_the_budget_adds_up_on_its_own_page():
             assert hop[-1][1][case] == pytest.approx(expected, abs=0.001)
 
 
+def budget_of(rows, columns):
+    """Each line of a report's budget that has a figure in every column."""
+    start = next(place for place, row in enumerate(rows) if str(row[0]).startswith("Link budget"))
+    end = next(place for place, row in enumerate(rows) if place > start and "Link margin" in row[0])
+    return [(row[0], row[-columns:]) for row in rows[start + 1 : end + 1] if len(row) == columns + 2]
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"modcod": "16APSK 2/3"},
+        {"uplink_control": "ALC"},
+        {"uplink_control": "None", "uplink_noise_given_db": 1},
+    ],
+)
+def test_the_ratios_of_a_dth_budget_combine_to_its_total(changes):
+    lines = budget_of(rows_of(customer_report(example_inputs("dth", **changes)).content), 3)
+    terms = [values for label, values in lines if re.search(r"C/N|C/I", label) and values[0] != "Not used"]
+    total = [-10 * math.log10(sum(10 ** (-db / 10) for db in case)) for case in zip(*terms, strict=True)]
+    assert dict(lines)["C/(N+I)"] == pytest.approx(total, abs=0.001)
+
+
+def test_the_budget_of_a_vsat_site_adds_up_and_the_diagram_has_the_kits_in_use():
+    rows = rows_of(example("vsat"))
+    lines = budget_of(rows, 2)
+    noise_mhz = next(values for label, values in lines if label.startswith("Noise bandwidth"))
+    for start in (place for place, (label, _) in enumerate(lines) if label.startswith("EIRP")):
+        ways = zip(*(values for _, values in lines[start : start + 4]), noise_mhz, strict=True)
+        for eirp, loss, gt, cn, mhz in ways:
+            assert cn == pytest.approx(eirp - loss + gt + 228.599 - 10 * math.log10(mhz * 1e6), abs=0.001)
+    kits = {"kit_dish_m": [0.3, 1.8, 2.4, 3.8], "kit_buc_w": [0.01, 40, 40, 40], "site_kit": "1.2 m, 4 W"}
+    assert "Antennas of 1.80 to 1.80 m" in text_of(customer_report(example_inputs("vsat", **kits)).content)
+
+
+def test_a_network_states_each_sites_own_target_and_marks_its_overrides():
+    own = {"target_pct": 99.9, "site_target_pct": 97.25, "site_r001_mmh": [120] + [""] * 11}
+    rows = {row[0]: row for row in rows_of(customer_report(example_inputs("network", **own)).content)}
+    assert 97.25 in rows["Manaus *"]
+    assert 97.25 in rows["Recife"]
+
+
 def test_every_input_that_is_given_is_stated_and_an_override_is_marked():
     given = {"up_gain_given_dbi": [57.125, ""], "down_other_loss_db": 0.375, "regrowth_db": 31.625}
     rows = rows_of(customer_report(example_inputs("geo-link", **given)).content)

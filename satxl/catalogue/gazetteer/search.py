@@ -15,6 +15,7 @@ from satxl.catalogue.gazetteer.towns import Town, towns_by_name
 from satxl.catalogue.kinds import did_you_mean
 
 _MOST_LISTED = 8
+_NEAR_DEG = 1.0
 _LONGEST = 200  # characters of a name, as of a site's
 
 
@@ -58,6 +59,14 @@ def find_town(text: str, country: str = "", region: str = "") -> Found:
 def is_town(text: str) -> bool:
     """Whether it starts with the name of any town."""
     return name_key(_parts(text)[0]) in towns_by_name()
+
+
+def is_another_town(text: str, town: Town) -> bool:
+    """Whether it is the bare name of towns that all lie far from this one."""
+    namesakes = towns_by_name().get(name_key(text), [])
+    return bool(namesakes) and all(
+        abs(each.lat_deg - town.lat_deg) + abs(each.lon_deg - town.lon_deg) > _NEAR_DEG for each in namesakes
+    )
 
 
 def _parts(text: str) -> tuple[str, list[str]]:

@@ -27,6 +27,7 @@ class Beam:
     contours: list[Contour] = field(default_factory=list)
     peaks: list[Contour] = field(default_factory=list)  # of one place each
     unit: str = ""  # as the file states it
+    receives: bool = False  # likewise
 
     @property
     def levels_db(self) -> list[float]:

@@ -36,6 +36,7 @@ def read_gxt(text: str) -> Footprint:
             name = section.values.get("beam_id") or str(len(beams) + 1)
             is_taken = any(beam.name == name for beam in beams[-1000:])
             beams.append(Beam(f"{name} ({len(beams) + 1})" if is_taken else name))
+            beams[-1].receives = section.values.get("emi_rcp", "").upper() == "R"
             headers.append(section)
         elif re.fullmatch(r"[bc]\d+", section.name):
             if not beams:

@@ -23,13 +23,8 @@ _MOST_NAMED, _MOST_LEVELS = 60, 40  # labels of sites and of contours: a chart t
 _LONGEST_NAME = 18
 _CROWD = 150  # sites, from which their dots are small
 _WIDER = (1.3, 1.8, 2.5, 3.5, 5.0)  # borders to try, until a map shows two contours
-_RAMP = (
-    "FFF1A8",
-    "CDE8F6",
-    "8CC2EA",
-    "7C9BE0",
-    "A884CF",
-)  # from the smallest antenna up. A tint of the accent may be grey
+# From the smallest antenna up. A tint of the accent may be grey, or look like the sea.
+_RAMP = ("FFF1A8", "A8E0EE", "7DB9EC", "7C9BE0", "A884CF")
 _NONE_WILL_DO = "E8A9A4"
 
 

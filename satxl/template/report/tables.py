@@ -75,7 +75,7 @@ def _in_one_row(source: Source, entry: Entry, row: Mapping[str, str]) -> Entry:
 
     def formula(text: str) -> str:
         inner = re.sub(r"\b[a-z]\w*", picked, text)
-        return text if inner == text else f'IF({inner}="","–",{inner})'
+        return text if inner == text else f'IFERROR(IF({inner}="","–",{inner}),"–")'
 
     return replace(entry, formula=formula(entry.formula), by_column=tuple(map(formula, entry.by_column)))
 

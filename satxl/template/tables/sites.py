@@ -59,9 +59,9 @@ def fill_from_table(
             column.append(values.get(key, given.get(key)))
     if faults:
         raise listed_faults(faults)
-    notes = found_notes(found, "see the Sites sheet")
+    notes = []
     for name in OF_A_PLACE if found else ():
         if name in template.inputs and not is_blank(given.get(name)) and name not in columns:
             notes.append(f"Every town takes {name} from {path}. Remove it to take the ITU map's.")
     given |= columns
-    return replace(table, remarks=(*table.remarks, *notes))
+    return replace(table, remarks=(*table.remarks, *notes), towns_found=tuple(found_notes(found)))

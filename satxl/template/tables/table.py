@@ -44,6 +44,7 @@ class InputTable:
     has_both_marks: bool = False
     footnotes: dict[int, str] = field(default_factory=dict)  # by line, once the rows have been gone through
     towns: tuple[TownColumn, ...] = ()  # those that give a position
+    towns_found: tuple[str, ...] = ()  # a sentence for each, once the rows are read
 
     @property
     def keys(self) -> list[str]:

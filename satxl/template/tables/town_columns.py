@@ -94,7 +94,9 @@ def town_columns(
         in_file = not known.axis and (keys_of(name, given) or keys_of(longitude_of(name), given))
         in_part = any(column.quantity.name in (name, longitude_of(name)) for column in columns)
         is_wanted = not latitude.quantity.optional or keys_of(town_keys(known.template)[name], given)
-        is_needed = is_wanted and (pair or not (in_file or in_part))
+        # With a country beside it, a column of towns is no mere label.
+        has_country = (place, latitude) in towns and beside(COUNTRY_WORDS, latitude) is not None
+        is_needed = is_wanted and (pair or not (in_part or (in_file and not has_country)))
         if len(pair) != 1 and (is_needed or asked.get(place)):
             done.add(latitude.key)
             country, region = beside(COUNTRY_WORDS, latitude), beside(REGION_WORDS, latitude)

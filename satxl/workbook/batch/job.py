@@ -52,14 +52,16 @@ class Job:
             if axis and column.key == column.quantity.name and self._plan.template.axes[axis].table:
                 yield f"{column.key} is set for every {axis} at once. To list {axis}s, use `satxl build`."
         overridden = self._moved
-        names = (column for column in table.columns if column.quantity.name.endswith(("site", "site_name")))
-        for prefix, heading in sorted({c.quantity.name.split("site")[0]: c.heading for c in names}.items()):
+        names = (column.quantity.name for column in table.columns)
+        for prefix in sorted(
+            {name.split("site")[0] for name in names if name.endswith(("site", "site_name"))}
+        ):
             position = {f"{prefix}lat_deg", f"{prefix}lon_deg"}
             if position <= self._plan.template.inputs.keys() and not position & overridden:
                 yield (
                     f"No column gives {prefix}lat_deg or {prefix}lon_deg, so every row is at the position in "
                     f"{self._path}, whatever its name. If one does, say so: --rename HEADING={prefix}lat_deg."
-                    f' To look up towns: --rename "{heading}={prefix}town".'
+                    f' To look up a column of towns: --rename "HEADING={prefix}town".'
                 )
         for prefix in sorted(name.removesuffix("lat_deg") for name in overridden if name.endswith("lat_deg")):
             for name in (prefix + ending for ending in OF_A_PLACE if prefix + ending not in overridden):

@@ -111,3 +111,16 @@ def test_the_contours_stay_out_of_a_new_file_and_of_headings(name):
     headings = Headings(template, count_axes(template, {}))
     for heading in ("Latitude", "Longitude", "Contour", "EIRP contour (dBW)", "gt_contour_lat_deg"):
         assert getattr(headings.match(heading), "key", "") not in FOOTPRINT_INPUTS
+
+
+@pytest.mark.parametrize("peak_dbk", [2, 2.4, 5])
+def test_a_peak_does_not_raise_contours_that_may_be_absolute(tmp_path, peak_dbk):
+    (path := tmp_path / "beam.gxt").write_text(BEAM._replace(peak_db=2).gxt())  # its contours are 0, -2, ...
+    with pytest.raises(InputError, match="peak of its own"):
+        fill_from_footprint(path, "gt", {"gt_footprint_peak_dbk": peak_dbk})
+
+
+def test_a_receiving_beam_is_queried_as_an_eirp(tmp_path):
+    (path := tmp_path / "beam.gxt").write_text(BEAM.gxt(relative=True).replace("id=A", "id=A\nemi_rcp=R"))
+    assert "receiving" in fill_from_footprint(path, "eirp", {"eirp_footprint_peak_dbw": 52})[0]
+    assert fill_from_footprint(path, "gt", {"gt_footprint_peak_dbk": 5}) == []

@@ -64,11 +64,11 @@ def test_a_doubt_stops_the_build(sites, text, reason):
         sites(text)
 
 
-def test_the_notes_show_what_was_found_and_doubts_first(sites):
-    _, table = sites("Town\n" + "Lagos\n" * 22 + "Sale\n", alt_km=0.1)
-    assert 'line 24: "Sale" is Sale, Victoria, AU: 38.1' in table.notes[0]
-    assert table.notes[20] == "... and 3 more towns: see the Sites sheet."
-    assert table.notes[21].startswith("Every town takes alt_km")
+def test_the_notes_show_all_that_was_found_and_doubts_last(sites):
+    _, table = sites("Town\nSale\n" + "Lagos\n" * 22, alt_km=0.1)
+    assert len(table.towns_found) == 23
+    assert 'line 2: "Sale" is Sale, Victoria, AU: 38.1' in table.towns_found[-1]
+    assert table.notes[0].startswith("Every town takes alt_km")
 
 
 def test_beside_coordinates_a_town_is_a_label(sites):

@@ -1,4 +1,4 @@
-"""A batch looks towns up only where a label would leave its rows nowhere. The latitudes are GeoNames'."""
+"""A batch looks towns up only where they are no mere labels. The latitudes are GeoNames'."""
 
 import csv
 import re
@@ -26,10 +26,16 @@ def files(tmp_path, rows, name="dth", without="", more=""):
     [
         ("City\nLagos", {}, [], {}),
         ("town\nLagos", {}, [], {}),
+        ("Name,Town,Country\nA,Lagos,Nigeria", {}, [], {"lat_deg": LAGOS}),
         ("City\nLagos", {}, ["City=town"], {"lat_deg": LAGOS}),
         ("Name\nLagos", {"without": "lat_deg lon_deg"}, [], {"lat_deg": LAGOS}),
-        ("City\nLagos", {"without": "lat_deg lon_deg", "more": 'town = "Madrid"'}, [], {"lat_deg": LAGOS}),
-        ("Name\nLagos", {"without": "lat_deg lon_deg", "more": 'town = "Madrid"'}, [], {}),
+        (
+            "City\nLagos",
+            {"without": "lat_deg lon_deg site", "more": 'town = "Madrid"'},
+            [],
+            {"lat_deg": LAGOS},
+        ),
+        ("Name\nLagos", {"without": "lat_deg lon_deg site", "more": 'town = "Madrid"'}, [], {}),
         # The input file's site is called Milan, which would be refused as a town.
         ("Lat,Lon\n9.1,7.5", {"without": "lat_deg lon_deg"}, [], {"lat_deg": 9.1}),
         ("City,Lat,Lon\nLagos,,", {}, [], {"lat_deg": LAGOS}),
