@@ -92,12 +92,17 @@ def _typed_modem_rows(layout: Layout) -> str:
     return f"COUNT({str(cell).removesuffix(cell.address)}${column}:${column})"
 
 
-def _typed_contour_cells(layout: Layout, first_column: str) -> str:
-    """How many cells are filled under the four headings of a footprint, inside its table or not."""
-    cell = layout.cell(layout.template.inputs[first_column], (0,))
-    sheet = str(cell).removesuffix(cell.address)
-    left, right = column_letters(cell.column), column_letters(cell.column + 3)
-    return f"(COUNTA({sheet}${left}:${right})-COUNTA({sheet}${left}$1:${right}${cell.row - 1}))"
+def _typed_contour_cells(layout: Layout, kind: str) -> str:
+    """How many cells are filled under the four headings of a footprint, inside its table or not.
+
+    Each corner is a named cell, so that the formula is the same after rows or columns are inserted.
+    """
+    inputs = layout.template.inputs
+    first, last = (layout.cell(inputs[f"{kind}_contour{end}"], (0,)) for end in ("", "_lon_deg"))
+    sheet, top = str(first).removesuffix(first.address), layout.cell(inputs[f"{kind}_footprint_name"]).row
+    left, right = column_letters(first.column), column_letters(last.column)
+    down_to_first, first_row = (f"{sheet}${left}${row}:${right}${first.row}" for row in (top, first.row))
+    return f"(COUNTA({sheet}${left}:${right})-COUNTA({down_to_first})+COUNTA({first_row})-{_HEADING_ROWS})"
 
 
 def _inserted_columns(layout: Layout) -> str:
@@ -124,6 +129,6 @@ WATCHES: dict[str, Callable[[Layout], str]] = {
     "INSERTED_COLUMNS": _inserted_columns,
     "TYPED_POSITIONS": _typed_positions,
     "TYPED_MODEM_ROWS": _typed_modem_rows,
-    "TYPED_EIRP_CELLS": partial(_typed_contour_cells, first_column="eirp_contour"),
-    "TYPED_GT_CELLS": partial(_typed_contour_cells, first_column="gt_contour"),
+    "TYPED_EIRP_CELLS": partial(_typed_contour_cells, kind="eirp"),
+    "TYPED_GT_CELLS": partial(_typed_contour_cells, kind="gt"),
 }

@@ -9,6 +9,9 @@ from satxl.template.inputs import check_inputs, example_values
 from satxl.template.layout import Layout
 from satxl.workbook.building import Built, build
 
+# No formula of a template reads these. The tests of the report follow them.
+OF_THE_PAGES = {"company", "logo", "accent_colour", "paper", "print_working"}
+
 
 def example_inputs(name, **changes):
     template = load_template(name)
@@ -16,18 +19,18 @@ def example_inputs(name, **changes):
 
 
 @cache
-def example(name="geo-link"):
+def example(name="geo-link", with_report=True):
     """The content of a template's calculated example."""
-    return build(example_inputs(name)).content
+    return build(example_inputs(name), with_report).content
 
 
-def built_example(name, **changes):
+def built_example(name, with_report=False, **changes):
+    """Without its Report sheet, it is quicker to change."""
     inputs = example_inputs(name, **changes)
-    return (
-        build(inputs, with_report=False)
-        if changes
-        else Built(Layout(inputs.template, inputs.counts), LiveWorkbook(example(name)))
-    )
+    if changes:
+        return build(inputs, with_report)
+    content = example(name) if with_report else example(name, with_report)
+    return Built(Layout(inputs.template, inputs.counts), LiveWorkbook(content))
 
 
 @contextmanager

@@ -13,16 +13,14 @@ from satxl.workbook.building import build
 
 from support.full_run import quick_for
 from support.reference import ROOT
-from support.templates import built_example, changed, error_cells
+from support.templates import OF_THE_PAGES, built_example, changed, error_cells
 
 EXAMPLES = sorted(ROOT.glob("workbooks/*.toml"))
-# No formula of the template reads these. The tests of the report follow them.
-OF_THE_PAGES = {"company", "logo", "accent_colour", "paper", "print_working", "show_prices"}
 
 
 @pytest.fixture(scope="module", params=template_names())
 def built(request):
-    return built_example(request.param)
+    return built_example(request.param, with_report=True)
 
 
 def _first_cell(built, quantity):
@@ -61,7 +59,7 @@ def test_every_input_is_read_by_a_formula(built):
     texts = [template.subtitle, *(axis.heading for axis in template.axes.values())]
     texts += [text for q in template.quantities.values() for text in (*q.formula.values(), q.given)]
     words = set("".join(c if c.isalnum() or c == "_" else " " for c in " ".join(texts)).split())
-    assert [name for name in template.inputs if name not in words | OF_THE_PAGES] == []
+    assert [name for name in template.inputs if name not in words | OF_THE_PAGES | {"show_prices"}] == []
 
 
 @pytest.mark.sampled

@@ -10,7 +10,7 @@ from satxl.template.tables.footprints import FOOTPRINT_INPUTS
 from satxl.workbook.building import build
 
 from support.reference import reference_path
-from support.templates import built_example, changed, error_cells
+from support.templates import OF_THE_PAGES, built_example, changed, error_cells
 
 UP, DOWN = 1, -1
 CLEAR, UP_FADE, DOWN_FADE = "clear_margin_db_1", "up_margin_db_1", "down_margin_db_1"
@@ -140,7 +140,7 @@ SOLVES = {  # test_geo_link_solves
 }
 SUN_OUTAGE = {"sun_year", "sun_given_k", "sun_beam_efficiency"}  # they leave the budget alone
 FOOTPRINTS = {*FOOTPRINT_INPUTS, "footprint_reading"}  # in test_footprint_templates.py
-WORDS = {
+WORDS = OF_THE_PAGES | {
     "project",
     "customer",
     "author",

@@ -10,7 +10,7 @@ from satxl.workbook.building import build
 
 from support.cautions import quietly
 from support.reference import ROOT
-from support.templates import built_example, changed, error_cells
+from support.templates import OF_THE_PAGES, built_example, changed, error_cells
 
 UP, DOWN = 1, -1
 FORWARD, RETURN = "margin_db_1", "margin_db_2"
@@ -81,7 +81,7 @@ MOVES = {
     "local_given_db_1": (3, FORWARD, UP, {}),
     "pol_given_db_1": (3, FORWARD, DOWN, {}),
 }
-TESTED_APART = {
+TESTED_APART = OF_THE_PAGES | {
     "project",
     "customer",
     "author",

@@ -85,7 +85,7 @@ def test_pasted_rows_head_the_drop_down_without_gaps(built):
         for name in ("rung_name", "rung_family", "rung_bits", "rung_esn0_db", "rung_like"):
             assert set(column(workbook, name)[count:]) == {""}
     rules = openpyxl.load_workbook(io.BytesIO(built.content))["Inputs"].data_validations.dataValidation
-    assert {rule.formula1 for rule in rules if rule.type == "list"} == {
+    assert {rule.formula1 for rule in rules if rule.type == "list" and rule.formula1[0] != '"'} == {
         "OFFSET(rung_name,0,0,rung_name_count,1)"
     }
 

@@ -9,7 +9,7 @@ from satxl.template.input_file import read_inputs
 from satxl.workbook.building import build
 
 from support.reference import ROOT
-from support.templates import built_example, changed, error_cells
+from support.templates import OF_THE_PAGES, built_example, changed, error_cells
 
 UP, DOWN = 1, -1
 SURVIVAL, HOTTEST, DRIFT = "survival_reached", "hottest_c_reached", "drift_deg_reached"
@@ -127,7 +127,16 @@ MOVES = {
     "unit_fitted": (5, SURVIVAL, UP),
 }
 ELSEWHERE = {"confirmed_inputs", "edition", "unit_spares"}
-WORDS = {"project", "customer", "author", "approver", "revision", "satellite_name", "stage_name", "unit_name"}
+WORDS = OF_THE_PAGES | {
+    "project",
+    "customer",
+    "author",
+    "approver",
+    "revision",
+    "satellite_name",
+    "stage_name",
+    "unit_name",
+}
 
 
 def test_no_input_is_left_out_of_the_table():

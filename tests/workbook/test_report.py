@@ -123,7 +123,7 @@ def test_every_input_that_is_given_is_stated_and_an_override_is_marked():
 
 
 def test_a_workbook_owns_up_to_an_input_typed_since_it_was_built():
-    workbook = built_example("geo-link").workbook
+    workbook = built_example("geo-link", with_report=True).workbook
     assert "No calculated figure is overridden" in text_of(workbook.content())
     with changed(workbook, down_gain_given_dbi_2=55.0, regrowth_db=30):
         text = text_of(workbook.content())
@@ -137,7 +137,7 @@ def test_a_workbook_owns_up_to_an_input_typed_since_it_was_built():
     [({"dish_m": 0.3}, "FAIL"), ({"sat_eirp_dbw": 81}, "NOT CLEARED"), ({"f_ghz": None}, "INCOMPLETE")],
 )
 def test_the_letterhead_of_every_page_says_what_is_no_pass(change, word):
-    workbook = built_example("dth").workbook
+    workbook = built_example("dth", with_report=True).workbook
     with changed(workbook, **change):
         sheet = openpyxl.load_workbook(io.BytesIO(workbook.content()), data_only=True)["Report"]
     assert sheet.print_title_rows == "$1:$3"

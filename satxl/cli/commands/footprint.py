@@ -71,7 +71,7 @@ def command(
     logo_folder: Path | None,
     force: bool,
 ) -> None:
-    """Describe a footprint, read its level at a site, or put it into a budget.
+    """Describe a footprint, read a level from it, or import it.
 
     FILE is GXT, KML, KMZ or GeoJSON. A site outside the last contour has no level, and gives exit code 1.
     """
