@@ -48,7 +48,7 @@ def _listed(source: Source, parts: Sequence[Part]) -> set[str]:
 
 def _is_given(source: Source, quantity: Quantity, defaults_too: bool) -> bool:
     value = source.inputs.values[quantity.name]
-    if defaults_too:
+    if defaults_too and quantity.name != "footprint_reading":  # which most budgets have no use for
         return not source.inputs.is_blank(quantity.name)
     if isinstance(value, list) and not isinstance(quantity.default, list):
         return any(cell != quantity.default for cell in value)

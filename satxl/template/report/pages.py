@@ -149,7 +149,7 @@ class Pages:
                 text = span.shown.text
                 lines = max(span.shown.lines, self.canvas.lines(text, span.look, 1, span.columns))
                 # The fonts of most scripts beyond Cyrillic need more room between their lines.
-                leading = 1.6 if max(text, default="") >= "\u0530" and not _are_signs(text) else 1.27
+                leading = 1.6 if max(text, default="") >= "\u0530" and not _are_signs(text) else 1.26
                 heights.append(lines * span.look.size * leading + 1.5)
         return min(_TALLEST_ROW, math.ceil(max(heights) / 0.75) * 0.75)  # whole pixels, as Excel has them
 

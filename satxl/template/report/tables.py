@@ -103,7 +103,10 @@ def _figures(source: Source, entry: Entry, part: Part, indexes: list[Index]) -> 
     ruled, label = replace(_RULED, bold=entry.style == "total"), plain(entry.label)
     given = source.layout.template.inputs.get(entry.given)
     if given and is_override(given):
-        mark = f'IF(COUNT({given.cell_name})>0," {OVERRIDE_MARK}","")'
+        cells = dict.fromkeys(
+            source.formula(given.name, dict(zip(part.per, i, strict=True))) for i in indexes
+        )
+        mark = f'IF(COUNT({",".join(cells)})>0," {OVERRIDE_MARK}","")'
         label = source.shown(f"{quoted(entry.label)}&{mark}", entry.label)
     if entry.by_column:
         shown = [source.show(replace(entry, formula=each), {}) for each in entry.by_column]
