@@ -10,7 +10,6 @@ from satxl.template.canvas import Canvas
 from satxl.template.inputs import Inputs
 from satxl.template.layout import HEADER_ROW, Page
 
-_EMPTY_CELL = f"A{HEADER_ROW - 1}"  # as a print area, it keeps a sheet and its prices out of a whole print
 _PRINTED_CHARACTER = 5.58  # points: a digit of Calibri 11, which the screen rounds to seven pixels
 # Excel's number for each, and what it holds inside the margins, in points: upright, and on its side.
 _PAPERS = {"A4": (9, (523.0, 738.0), (770.0, 495.0)), "Letter": (1, (540.0, 690.0), (720.0, 512.0))}
@@ -37,7 +36,8 @@ def set_up_printing(
     across, down = set_up_paper(sheet, paper, footer, width > _PAPERS[paper or "A4"][1][0])
     sheet.print_area = f"A1:{get_column_letter(page.last_column)}{page.bands[-1].bottom + 1}"
     if inputs.values.get("print_working") == "No":
-        sheet.print_area = _EMPTY_CELL
+        # One empty cell keeps the sheet, and any prices, out of a print of the whole workbook.
+        sheet.print_area = f"{get_column_letter(page.last_column + 2)}{HEADER_ROW - 1}"
     if repeated_rows:
         sheet.print_title_rows = "{}:{}".format(*repeated_rows)
     if width > across:

@@ -3,6 +3,7 @@
 import io
 import math
 import re
+import textwrap
 
 import openpyxl
 import pytest
@@ -53,6 +54,27 @@ def test_only_the_report_prints_and_nothing_is_under_nine_points(name):
     assert min(map(int, re.findall(rb' sz="(\d+)"', charts))) >= 900
     areas = [each.text for each in book.iter("{*}definedName") if each.get("name") == "_xlnm.Print_Area"]
     assert [area.partition("!")[0] for area in areas if ":" in area] == ["'Report'"]
+
+
+@pytest.mark.parametrize("name", template_names())
+def test_a_workbooks_rows_are_high_enough_for_the_texts_that_are_calculated(name):
+    """Calibri's letters are under half as wide as its size, and a column is 20 points wide."""
+    sheet = openpyxl.load_workbook(ROOT / "workbooks" / f"{name}.xlsx", data_only=True)["Report"]
+    for area in sheet.merged_cells.ranges:
+        cell = sheet.cell(area.min_row, area.min_col)
+        if isinstance(cell.value, str):
+            letters = int(20 * (area.max_col - area.min_col + 1) / (0.42 * cell.font.sz))
+            lines = sum(len(textwrap.wrap(line, letters)) for line in cell.value.split("\n"))
+            assert sheet.row_dimensions[cell.row].height >= lines * cell.font.sz * 1.2, cell.value
+
+
+def test_a_site_that_is_added_is_listed_or_its_absence_is_stated():
+    workbook = built_example("vsat", with_report=True).workbook
+    for place in (-10, -1):
+        new = {"site": "Added here", "lat_deg": 12, "lon_deg": 0}
+        with changed(workbook, **{str(workbook.cells(key)[place]): value for key, value in new.items()}):
+            table = text_of(workbook.content()).rpartition("Libreville")[2]
+        assert "Added here" in table or "Further sites have been added" in table
 
 
 def test_the_budget_adds_up_on_its_own_page():

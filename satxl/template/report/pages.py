@@ -117,11 +117,14 @@ class Pages:
 
     def keep(self, height: float) -> bool:
         """Start a page unless so much room is left. Says whether it did."""
-        is_full = self._used + height > self._page_height and self._used > self._letterhead
+        is_full = not self.has_room(height) and self._used > self._letterhead
         if is_full:
             self.canvas.sheet.row_breaks.append(Break(id=self.row - 1))
             self._used = self._letterhead
         return is_full
+
+    def has_room(self, height: float) -> bool:
+        return self._used + height <= self._page_height
 
     def gap(self) -> None:
         self.write((), GAP)

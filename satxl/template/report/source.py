@@ -64,6 +64,8 @@ class Source:
         if quantity.per:
             place = position.get(quantity.per[0])
             value = max(value, key=lambda each: len(str(each or ""))) if place is None else value[place]
+        if value is None and quantity.drop_down in self.inputs.values:  # a site with no plan has the first
+            value = self.inputs.values[quantity.drop_down][0]
         return f"{value:g}" if isinstance(value, float) else str(value or "")
 
     def constants(self, values: Sequence[Any], number_format: str = "General") -> str:

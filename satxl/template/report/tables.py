@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 from satxl.template import style
 from satxl.template.formulas import Position
@@ -11,11 +12,13 @@ from satxl.template.inputs import without_spare_rows
 from satxl.template.layout import MOST_GATHERED_ROWS, Index
 from satxl.template.report.pages import COLUMNS, NOTE, TEXT, Pages, Row, Span, line
 from satxl.template.report.parts import Entry, Part, quoted
-from satxl.template.report.source import Shown, Source, plain
+from satxl.template.report.source import Source, plain
 from satxl.template.spec import Quantity
 from satxl.template.style import Look
 
 OVERRIDE_MARK = "*"
+_MORE_SITES = "Further sites have been added. The command satxl report lists them."
+_SHORT_TABLE = 13  # rows, under which it is kept on one page
 MOST_SITES = 5000  # that a report lists
 _LABEL, _UNIT, _VALUES = 10, 2, 12  # columns
 _MOST_SIDE_BY_SIDE = (4, 6)  # with one axis, and with two
@@ -134,43 +137,60 @@ def add_table(pages: Pages, source: Source, part: Part) -> None:
     (axis,) = part.per
     entries = _wanted(source, part)
     entries[0] = replace(entries[0], span=COLUMNS - sum(each.span for each in entries[1:]))
+    looks = [
+        replace(_column_look(place), format=each.format, bold=each.style == "total")
+        for place, each in enumerate(entries)
+    ]
+
+    def row(place: int, blank: str = "–", **changes: Any) -> Row:
+        return [
+            Span(
+                each.span,
+                source.show(each, {axis: place}, blank),
+                replace(look, **changes),
+                each.style == "verdict",
+            )
+            for each, look in zip(entries, looks, strict=True)
+        ]
+
     used = without_spare_rows(source.inputs).counts[axis]
-    count = min(source.layout.counts[axis], MOST_GATHERED_ROWS) if source.is_live else min(used, MOST_SITES)
-    looks = [_column_look(entry, place) for place, entry in enumerate(entries)]
-    rows: list[Row] = []
-    for place in range(count):
-        shown = [source.show(entry, {axis: place}, "–" if place < used else " ") for entry in entries]
-        if source.is_live or shown[0].content not in (None, "–"):
-            rows.append(_table_row(entries, shown, looks, is_spare=place >= used))
-    if used > count:
+    listed = min(used, MOST_GATHERED_ROWS if source.is_live else MOST_SITES)
+    rows = [each for each in map(row, range(listed)) if each[0].shown.content not in (None, "–")]
+    labels = [
+        Span(
+            each.span,
+            plain(f"{each.label}\n{each.unit}".strip()),
+            replace(_SUBHEADING, align=look.align, indent=look.indent),
+        )
+        for each, look in zip(entries, looks, strict=True)
+    ]
+    notes = [line(part.note, NOTE)] * bool(part.note)
+    pages.add(rows, [line(part.title, _TITLE), *notes, labels], whole=len(rows) < _SHORT_TABLE)
+    if used > listed:
         rest = (
             f"The command satxl report lists up to {MOST_SITES:,}."
             if source.is_live
             else "The workbook has all."
         )
-        rows.append(line(f"These are the first {count:,} of {used:,} sites. {rest}", NOTE))
-    labels = [
-        Span(
-            entry.span,
-            plain("\n".join(filter(None, (entry.label, entry.unit)))),
-            replace(_SUBHEADING, align=look.align, indent=look.indent),
+        pages.add([line(f"These are the first {listed:,} of {used:,} sites. {rest}", NOTE)])
+    elif source.is_live:
+        _add_spare_rows(
+            pages,
+            source,
+            axis,
+            [row(place, " ", rule_below="") for place in range(used, source.layout.counts[axis])],
         )
-        for entry, look in zip(entries, looks, strict=True)
-    ]
-    notes = [line(part.note, NOTE)] * bool(part.note)
-    pages.add(rows, [line(part.title, _TITLE), *notes, labels], whole=len(rows) < 12)
 
 
-def _column_look(entry: Entry, place: int) -> Look:
-    return replace(
-        replace(_RULED, align="center") if place else _LEFT, format=entry.format, bold=entry.style == "total"
-    )
+def _add_spare_rows(pages: Pages, source: Source, axis: str, rows: list[Row]) -> None:
+    """For sites that are typed in later: as many as the page has room for, so that no page is left blank."""
+    while rows and pages.has_room(pages.height(rows[0]) * min(2, len(rows))):
+        pages.write(rows.pop(0))
+    if rows:
+        places = range(source.layout.counts[axis] - len(rows), source.layout.counts[axis])
+        cells = ",".join(source.formula("lat_deg", {axis: place}) for place in places)
+        pages.add([line(source.shown(f'IF(COUNT({cells})>0,"{_MORE_SITES}"," ")'), NOTE)])
 
 
-def _table_row(
-    entries: Sequence[Entry], shown: Sequence[Shown], looks: Sequence[Look], is_spare: bool
-) -> Row:
-    return [
-        Span(entry.span, each, replace(look, rule_below="") if is_spare else look, entry.style == "verdict")
-        for entry, each, look in zip(entries, shown, looks, strict=True)
-    ]
+def _column_look(place: int) -> Look:
+    return replace(_RULED, align="center") if place else _LEFT
