@@ -35,7 +35,7 @@ def set_up_printing(
     paper, footer = inputs.values.get("paper"), f"{inputs.template.title}  |  &A"
     across, down = set_up_paper(sheet, paper, footer, width > _PAPERS[paper or "A4"][1][0])
     sheet.print_area = f"A1:{get_column_letter(page.last_column)}{page.bands[-1].bottom + 1}"
-    if inputs.values.get("print_working") == "No":
+    if inputs.values.get("print_working") == "No" and not page.sheet.prints:
         # One empty cell keeps the sheet, and any prices, out of a print of the whole workbook.
         sheet.print_area = f"{get_column_letter(page.last_column + 2)}{HEADER_ROW - 1}"
     if repeated_rows:

@@ -143,6 +143,7 @@ class Sheet:
     value_width: float = 0  # 0: by the number of columns
     note_width: float = 52
     hidden: bool = False
+    prints: bool = False  # with the report, though the working sheets do not
     hidden_if_blank: bool = False  # while none of its inputs has a value
 
 

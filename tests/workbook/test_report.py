@@ -53,7 +53,9 @@ def test_only_the_report_prints_and_nothing_is_under_nine_points(name):
     charts = b"".join(data for part, data in package.parts.items() if part.startswith("xl/charts/"))
     assert min(map(int, re.findall(rb' sz="(\d+)"', charts))) >= 900
     areas = [each.text for each in book.iter("{*}definedName") if each.get("name") == "_xlnm.Print_Area"]
-    assert [area.partition("!")[0] for area in areas if ":" in area] == ["'Report'"]
+    assert [area.partition("!")[0] for area in areas if ":" in area] == ["'Report'"] + ["'Card'"] * (
+        name == "dth"
+    )
 
 
 @pytest.mark.parametrize("name", template_names())
