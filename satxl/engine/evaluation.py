@@ -1,8 +1,10 @@
 """Work out one formula, by Excel's rules for ranges, arrays and blanks."""
 
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from enum import IntEnum
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -44,6 +46,7 @@ from satxl.engine.values import (
     sound,
     wrong,
 )
+from satxl.files import limits
 
 _UNFORCED = ("VLOOKUP", "HLOOKUP")
 _FORCED_LOOKUPS = ("LOOKUP", "XLOOKUP", "XMATCH")
@@ -76,6 +79,23 @@ class Unknown:
 
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
+
+
+@dataclass(frozen=True, eq=False)
+class Closure:
+    """A LAMBDA, with the variables that stood round it."""
+
+    parameters: tuple[str, ...]
+    required: int
+    body: Node
+    variables: dict[str, Any]
+    shift: tuple[int, int]
+
+
+_NOT_VALUES: dict[type, Any] = {
+    list: Failure("#VALUE!", "It uses several ranges as one value."),
+    Closure: Failure("#CALC!", "It has a LAMBDA that is not called."),
+}
 
 
 class BlockedError(UnevaluableError):
@@ -120,7 +140,7 @@ FORMS: dict[str, tuple[range, Callable[..., Any]]] = {}
 
 
 class Evaluation:
-    """An operand is a value, an array, an Area, or a list of Areas."""
+    """An operand is a value, an array, an Area, a list of Areas, or a Closure."""
 
     def __init__(self, context: Context, formula: Formula) -> None:
         self.context, self.book, self.formula = context, context.book, formula
@@ -129,12 +149,14 @@ class Evaluation:
         self.cautions: list[str] = []
         self.variables: dict[str, Any] = {}
         self.volatile = False
+        self._applied = 0  # calls of a LAMBDA
         # Calls too large for SatxlCalls to remember, so that asking again does not repeat them.
         self._long_calls: dict[Call, Result] = {}
 
     def result(self, text: str, mode: Mode | None = None) -> Any:
         """The value or array of a formula in this cell. After PendingError it may be asked again."""
         self.shift, self.reads, self.cautions, self.variables = self.formula.shift, [], [], {}
+        self._applied = 0
         if self.formula.kind == "dataTable":
             raise UnevaluableError("satxl does not calculate what-if data tables.")
         if mode is None:
@@ -157,11 +179,7 @@ class Evaluation:
 
     def dereferenced(self, operand: Any, mode: Mode) -> Any:
         if type(operand) is not Area:
-            return (
-                Failure("#VALUE!", "It uses several ranges as one value.")
-                if type(operand) is list
-                else operand
-            )
+            return _NOT_VALUES.get(type(operand), operand)
         sheet, top, left, bottom, right = operand
         if top != bottom or left != right:
             if mode:
@@ -199,7 +217,7 @@ class Evaluation:
         if type(operand) is list:
             return np.concatenate([self.whole(area, True).reshape(-1, 1) for area in operand])
         if type(operand) is not Area:
-            return operand
+            return _NOT_VALUES.get(type(operand), operand)
         if trim and operand.top == 1 and operand.bottom == LAST_ROW:
             self.reads.append(operand)
             operand = operand._replace(bottom=self.book.last_row)
@@ -236,7 +254,8 @@ class Evaluation:
 
     def _name(self, node: Name, mode: Mode) -> Any:
         if self.variables and bare_name(node.name) in self.variables:
-            return self.variables[bare_name(node.name)]
+            value = self.variables[bare_name(node.name)]
+            return None if value is OMITTED else value
         if area := self.context.fixed_names.get((self.formula.area.sheet, node.sheet, node.name)):
             return area
         book, here, key = self.book, self.formula.area, node.name.lower()
@@ -250,7 +269,8 @@ class Evaluation:
             advice = did_you_mean(node.name, book.spellings.values())
             return Failure("#NAME?", f"The name {node.name} is not defined.{advice}")
         # A name is written as if it stood in A1, and is always worked out as an array.
-        outer, self.shift = self.shift, (here.top - 1, here.left - 1)
+        outer = self.shift, self.variables
+        self.shift, self.variables = (here.top - 1, here.left - 1), {}
         try:
             tree = parse(definition)
             operand = self.operand(tree, Mode.ARRAY)
@@ -258,7 +278,7 @@ class Evaluation:
                 self.context.fixed_names[here.sheet, node.sheet, node.name] = operand
             return operand
         finally:
-            self.shift = outer
+            self.shift, self.variables = outer
 
     def _table_part(self, node: TablePart, mode: Mode) -> Any:
         here, tables = self.formula.area, self.book.tables
@@ -303,6 +323,9 @@ class Evaluation:
         if name in BUILTINS:
             on_a_mac = name in ON_A_MAC and self.book.from_mac
             return self._builtin((ON_A_MAC if on_a_mac else BUILTINS)[name], node, mode)
+        may_be_own = name in self.variables or name in self.book.named_functions
+        if may_be_own and isinstance(closure := self._name(Name("", name), mode), Closure):
+            return self.called(closure, node.arguments, mode)
         function = self.context.satxl.function(node.book, node.name)
         if isinstance(function, str):
             raise UnevaluableError(function)
@@ -310,10 +333,30 @@ class Evaluation:
             self._require_usual_dates()
         arguments = [self._satxl_argument(self.operand(argument, mode), mode) for argument in node.arguments]
         result = self._long_calls.get(node) or self.context.satxl.call(function, arguments)
-        if type(result[0]) is np.ndarray:
+        if type(result[0]) is np.ndarray and not self._applied:  # in a LAMBDA, its arguments may change
             self._long_calls[node] = result
         self.cautions += result[1]
         return result[0]
+
+    def called(self, function: Closure, arguments: Sequence[Node], mode: Mode) -> Any:
+        return self.apply(
+            function, [each if each is OMITTED else self.operand(each, mode) for each in arguments]
+        )
+
+    def apply(self, function: Closure, operands: Sequence[Any]) -> Any:
+        names = function.parameters
+        if not function.required <= len(operands) <= len(names):
+            raise wrong(f"Its LAMBDA does not take {len(operands)} arguments.")
+        self._applied += 1
+        if self._applied > limits.LAMBDA_CALLS:
+            raise UnevaluableError(f"It calls a LAMBDA over {limits.LAMBDA_CALLS:,} times.")
+        outer = self.shift, self.variables
+        self.shift = function.shift
+        self.variables = function.variables | dict(zip_longest(names, operands, fillvalue=OMITTED))
+        try:
+            return self.operand(function.body, Mode.ARRAY)
+        finally:
+            self.shift, self.variables = outer
 
     def _satxl_argument(self, operand: Any, mode: Mode) -> Any:
         """A macro is handed a range whole, even in a plain formula."""

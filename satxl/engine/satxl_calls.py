@@ -40,7 +40,7 @@ class SatxlCalls:
         if not book and name in self._book.own_macros:
             return f"{name} is one of the workbook's own macros, and satxl never runs those."
         if not book and name in self._book.named_functions:
-            return f"{name} is a LAMBDA or macro among the workbook's names, and satxl does not run those."
+            return f"{name} is a macro among the workbook's names, and satxl never runs those."
         if name.startswith("_XLL."):
             return f"{name.removeprefix('_XLL.')} belongs to another add-in, and satxl never runs those."
         try:

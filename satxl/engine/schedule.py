@@ -14,7 +14,7 @@ import numpy as np
 from satxl.engine.book import Book
 from satxl.engine.cells import LAST_COLUMN, LAST_ROW, Area, Formula, Sheet
 from satxl.engine.evaluation import BlockedError, Context, Evaluation, PendingError, Unknown
-from satxl.engine.functions import branching, references  # noqa: F401  (they fill FORMS)
+from satxl.engine.functions import branching, lambdas, references  # noqa: F401  (they fill FORMS)
 from satxl.engine.values import Failure, UnevaluableError, first, fitted, grid
 
 _WIDE = 32  # columns, from which a range is indexed once for its whole sheet

@@ -13,7 +13,7 @@ from satxl.engine.cells import Bounds, Formula, column_letters, column_number, r
 from satxl.engine.values import NUM, Failure, UnevaluableError, grid
 from satxl.files.limits import LONGEST_FORMULA
 
-_FUTURE_PREFIXES = re.compile(r"^(_XL(FN|WS|UDF|PM)\.)+")
+_FUTURE_PREFIXES = re.compile(r"^(_XL(FN|WS|UDF|PM|OP)\.)+")
 _TABLE_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]")
 _LONGEST_STORED = 2 * LONGEST_FORMULA  # with room for the prefixes that Excel stores
 
@@ -64,6 +64,7 @@ class Unsupported:
 
 Node: TypeAlias = Constant | Address | Name | TablePart | Operation | Call | Unsupported
 OMITTED = Constant(None)
+APPLIED = "()"  # the name of a call whose first argument gives the function, as in LAMBDA(x, x)(1)
 PER_CENT = Constant(100.0)  # what a % sign divides by
 
 
@@ -135,7 +136,7 @@ def _node(node: Any) -> Node:
         if len(values) < len(children) or len(set(widths)) != 1:
             return Unsupported("An array in braces takes plain values only, in rows of one length.")
         return Constant(grid([values]).reshape(len(widths), -1))
-    return Unsupported("satxl does not calculate LAMBDA.")
+    return Call("", APPLIED, children) if kind == "Call" else Unsupported("The formula cannot be read.")
 
 
 def _literal(node: Any) -> Any:

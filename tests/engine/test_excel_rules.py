@@ -85,7 +85,7 @@ def test_an_array_formula_fills_its_range(place, formula, expected):
         ('=SUMIF(tens,">1",B1)', "differ in size"),
         ("=IFERROR(RAIN_ATEN(1),0)", "Did you mean RAIN_ATTEN?"),
         ('=_xlfn.WEBSERVICE("x")', "WEBSERVICE is not a function"),
-        ("=_xlfn.LAMBDA(_xlpm.x,_xlpm.x)(1)", "LAMBDA"),
+        ("=_xlfn.LAMBDA(1,2)(1)", "names of its parameters"),
         ("=ROUND(1)", "does not take 1"),
         ("=1+", "cannot be read"),
         ("=Missing!A1", "not in this workbook"),

@@ -121,7 +121,7 @@ def test_a_function_in_a_comment_is_none():
 
 def test_a_lambda_of_the_same_name_is_not_taken_for_ours_but_a_cells_name_is_no_matter():
     content = one_formula("FSPL(1000,4)", workbook(names={"Fspl": "_xlfn.LAMBDA(_xlpm.a,_xlpm.b,1)"}))
-    assert "LAMBDA" in recalculate(content).report.unevaluated[0].reason
+    assert reread(recalculate(content).content)["S"]["A1"].value == 1
     assert reread(freeze(content).content, values=False)["S"]["A1"].value == "=FSPL(1000,4)"
     assert recalculate(one_formula("FSPL(1000,4)", workbook(names={"Fspl": "S!$A$1"}))).report.ok
 

@@ -96,7 +96,8 @@ class _Freezer:
         """For each defined name's formula that calls us, and means the same in every cell, a new one."""
         texts = {}
         for (scope, _), definition in self._book.names.items():
-            if self.calls_us(definition) and self._book.sheets:
+            has_variables = "_xlpm." in definition.lower()  # which mean nothing outside their LET or LAMBDA
+            if self.calls_us(definition) and self._book.sheets and not has_variables:
                 sheet, pieces = (
                     scope or next(iter(self._book.sheets.values())),
                     list(self._pieces(definition)),
