@@ -4,7 +4,6 @@ import random
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -352,7 +351,8 @@ class Evaluation:
             raise UnevaluableError(f"It calls a LAMBDA over {limits.LAMBDA_CALLS:,} times.")
         outer = self.shift, self.variables
         self.shift = function.shift
-        self.variables = function.variables | dict(zip_longest(names, operands, fillvalue=OMITTED))
+        self.variables = function.variables | dict.fromkeys(names, OMITTED)
+        self.variables.update(zip(names, operands, strict=False))
         try:
             return self.operand(function.body, Mode.ARRAY)
         finally:

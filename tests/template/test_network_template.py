@@ -234,7 +234,8 @@ def test_a_name_like_a_formula_stays_text():
 
 def test_in_a_long_table_more_sites_add_no_formula():
     some, many = (
-        build(check_inputs(TEMPLATE, example_values(TEMPLATE, count))) for count in (MOST_GATHERED_ROWS, 300)
+        build(check_inputs(TEMPLATE, example_values(TEMPLATE, count)), with_report=False)
+        for count in (MOST_GATHERED_ROWS, 300)
     )
     assert len(many.workbook.formulas()) == len(some.workbook.formulas())
     assert LiveWorkbook(many.content).value("pass_count") == 300

@@ -12,6 +12,7 @@ from satxl.files.package import Package
 from satxl.template import template_names
 from satxl.template.input_file import read_given
 from satxl.template.inputs import check_inputs
+from satxl.template.report.fingerprint import fingerprint
 from satxl.template.report.map_chart import plot_size
 from satxl.template.report.maps import COVERAGE_SIZE
 from satxl.workbook import coverage as coverage_module
@@ -200,6 +201,21 @@ def test_check_notices_a_figure_typed_over_on_the_report(typed):
     where = []
     (finding,) = check_workbook(edited(change, example("dth"))).failures()
     assert (finding.kind, str(finding.cell)) == ("altered", where[0])
+
+
+@pytest.mark.parametrize(
+    ("written", "saved", "same"),
+    [
+        ("=rate*1E3", "=rate*1000", True),
+        ("=rate/1E6+0.50", "=rate/1000000+.5", True),
+        ("=rate*1E-10", "=rate*0.0000000001", True),
+        ("=rate*1E3", "=rate*100", False),
+        ("=rate_1", "=rate_01", False),
+        ('=TEXT(rate,"0.0")', '=TEXT(rate,"0.00")', False),
+    ],
+)
+def test_a_number_that_a_program_respells_is_no_alteration(written, saved, same):
+    assert (fingerprint(written) == fingerprint(saved)) is same
 
 
 def test_the_report_sheet_may_be_deleted_or_written_on():

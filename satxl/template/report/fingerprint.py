@@ -17,10 +17,16 @@ RECORD_NAME = "about_report_formulas"
 _IN_A_CELL = 1000
 # Addresses follow inserted rows and renamed sheets, and programs differ in how they spell numbers and TRUE.
 _MAY_VARY = re.compile(r"""(?:'[^']+'|\w+)!\$?[A-Z]+\$?\d+(?::\$?[A-Z]+\$?\d+)?|(?<=TRUE)\(\)|[\s@=]""")
+_TEXT_OR_NUMBER = re.compile(r'"[^"]*"|(?<![\w.])(?:\d+\.?\d*|\.\d+)(?:E[-+]?\d+)?')
 
 
 def fingerprint(formula: str) -> str:
-    return f"{zlib.crc32(_MAY_VARY.sub('', formula.upper()).encode()):x}"
+    plain = _TEXT_OR_NUMBER.sub(_respelt, _MAY_VARY.sub("", formula.upper()))
+    return f"{zlib.crc32(plain.encode()):x}"
+
+
+def _respelt(match: re.Match[str]) -> str:
+    return match[0] if match[0].startswith('"') else f"{float(match[0]):.15g}"
 
 
 def record_formulas(workbook: Any, source: Source) -> None:
