@@ -1,5 +1,6 @@
 """From inputs to a calculated workbook."""
 
+import gc
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -14,6 +15,7 @@ from satxl.template.spec import CALLS_SHEET, REPORT_DATA_SHEET, REPORT_SHEET
 from satxl.workbook.coverage import coverage
 
 _UNNAMED_SHEETS = (CALLS_SHEET, REPORT_SHEET, REPORT_DATA_SHEET)
+_MANY_ROWS = 2000
 
 
 @dataclass(frozen=True)
@@ -60,4 +62,7 @@ def build(inputs: Inputs, with_report: bool = True) -> Built:
 def draft(inputs: Inputs, with_report: bool = True) -> Built:
     """The same, though its cells may be errors."""
     add_pages = partial(add_live_report, inputs=inputs, coverage=coverage(inputs)) if with_report else None
-    return Built(Layout(inputs.template, inputs.counts), LiveWorkbook(render(inputs, add_pages)))
+    content = render(inputs, add_pages)
+    if max(inputs.counts.values(), default=0) > _MANY_ROWS:
+        gc.collect()  # openpyxl's cells are in cycles, and would stay in memory beside the engine's
+    return Built(Layout(inputs.template, inputs.counts), LiveWorkbook(content))

@@ -197,6 +197,7 @@ def test_the_fade_is_that_of_the_solvers(book):
     [
         ({"sat_eirp_dbw": 40}, "availability_pct", "Does not close"),
         ({"sat_eirp_dbw": 40}, "verdict", "It needs"),
+        ({"sat_gt_dbk": -15, "modcod": "16APSK 3/4"}, "verdict", "even in clear sky"),
         ({"c_over_i_db": 5}, "min_dish_m", "No dish closes it"),
         ({"f_ghz": 50, "target_pct": 99.999, "r001_mmh": 200}, "verdict", "FAIL: the link does not close"),
         ({"sat_eirp_dbw": 75}, "cautions", "where the rain model ends"),

@@ -93,5 +93,7 @@ def test_a_doubt_is_refused(name, without, keys, reason):
 def test_a_town_does_not_go_under_the_name_of_another():
     with pytest.raises(InputError, match='site is "Milan", another town'):
         filled("dth", "lat_deg lon_deg", town="Lisbon, Portugal")
-    for name in ("Head office", "Milan", "Milan North"):
+    with pytest.raises(InputError, match="another town"):
+        filled("dth", "lat_deg lon_deg", town="Valencia, Spain", site="Valencia, Venezuela")
+    for name in ("Head office", "Milan", "Milan North", "Milan, Italy", "Milan, 0.6 m"):
         assert filled("dth", "lat_deg lon_deg", town="Milan, Italy", site=name)[0]["site"] == name

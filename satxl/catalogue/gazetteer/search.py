@@ -62,8 +62,9 @@ def is_town(text: str) -> bool:
 
 
 def is_another_town(text: str, town: Town) -> bool:
-    """Whether it is the bare name of towns that all lie far from this one."""
-    namesakes = towns_by_name().get(name_key(text), [])
+    """Whether it names towns, with or without their country, that all lie far from this one."""
+    name, places = _parts(text)
+    namesakes = [each for each in towns_by_name().get(name_key(name), []) if _fits(each, places, "")]
     return bool(namesakes) and all(
         abs(each.lat_deg - town.lat_deg) + abs(each.lon_deg - town.lon_deg) > _NEAR_DEG for each in namesakes
     )

@@ -159,6 +159,8 @@ class InputTable:
         try:
             for town, found in self.found(row).items():
                 values.update(zip(town.keys, (found.town.lat_deg, found.town.lon_deg), strict=True))
+                if town.name:
+                    values[town.name.key] = found.town.name  # until the row's own is read
         except InputError as error:
             faults.append(str(error))
         from_towns = {key for town in self.towns if town.applies(row.cells) for key in town.keys}

@@ -27,6 +27,7 @@ class TownColumn:
     region: int | None
     region_heading: str
     coordinates: tuple[int, ...]  # of those that go before the town, where a row fills any of them
+    name: Column | None  # of the site, which takes the town's where it is blank
 
     @property
     def keys(self) -> tuple[str, str]:
@@ -101,6 +102,8 @@ def town_columns(
             done.add(latitude.key)
             country, region = beside(COUNTRY_WORDS, latitude), beside(REGION_WORDS, latitude)
             region_heading = "" if region is None else headings[region]
+            coordinates = tuple(places_of(pair))
+            site = by_key.get(latitude.key.replace(name, site_name_of(known.template, name)))
             yield TownColumn(
-                latitude, place, headings[place], country, region, region_heading, tuple(places_of(pair))
+                latitude, place, headings[place], country, region, region_heading, coordinates, site
             )

@@ -30,6 +30,7 @@ def sites(tmp_path):
             [LAGOS, SAIGON],
         ),
         ("Site,City\nWindhoek,Lagos\n", ["Windhoek"], [LAGOS]),
+        ("Site,City\n,Lagos\nDepot,Windhoek\n", ["Lagos", "Depot"], [LAGOS, WINDHOEK]),
         ("Offices\nNearest town;Country\nWindhoek;NA\nLagos;n/a\n", ["Windhoek", "Lagos"], [WINDHOEK, LAGOS]),
         ("Name,City,State,Country\nDepot,Portland,OR,USA\n", ["Depot"], [PORTLAND]),
         (
