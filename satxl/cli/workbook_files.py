@@ -1,9 +1,10 @@
 """What the commands that read a user's workbook share."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -57,3 +58,8 @@ def echo_problems(report: Report, cautions: Sequence[Caution]) -> None:
             click.echo(line, err=True)
         if len(lines) > _MOST_LINES:
             click.echo(f"... and {len(lines) - _MOST_LINES:,} more of this kind.", err=True)
+
+
+def output_option(help_text: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    path = click.Path(path_type=Path)
+    return click.option("-o", "--output", metavar="OUT", required=True, type=path, help=help_text)

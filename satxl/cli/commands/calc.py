@@ -4,7 +4,7 @@ import click
 
 from satxl.catalogue.errors import InputError
 from satxl.cli.main import CHECKS_FAILED
-from satxl.cli.workbook_files import EXISTING_FILE, counted, echo_problems, opened
+from satxl.cli.workbook_files import EXISTING_FILE, counted, echo_problems, opened, output_option
 from satxl.engine import LiveWorkbook
 from satxl.files.writing import write_output
 from satxl.template.probes import design_cautions
@@ -12,14 +12,7 @@ from satxl.template.probes import design_cautions
 
 @click.command("calc")
 @click.argument("source", metavar="IN", type=EXISTING_FILE)
-@click.option(
-    "-o",
-    "--output",
-    metavar="OUT",
-    required=True,
-    type=click.Path(path_type=Path),
-    help="The file to write. Name IN itself to calculate in place.",
-)
+@output_option("The file to write. Name IN itself to calculate in place.")
 def command(source: Path, output: Path) -> None:
     """Recalculate a workbook without Excel.
 

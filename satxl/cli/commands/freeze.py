@@ -5,7 +5,7 @@ import click
 
 from satxl.catalogue.errors import InputError
 from satxl.cli.main import CHECKS_FAILED
-from satxl.cli.workbook_files import EXISTING_FILE, counted, echo_problems, opened, some
+from satxl.cli.workbook_files import EXISTING_FILE, counted, echo_problems, opened, output_option, some
 from satxl.files.writing import same_file, write_output
 from satxl.hosts.libreoffice import office
 from satxl.workbook.freeze.frozen_copy import freeze
@@ -18,14 +18,7 @@ _NO_BAR = ("verdict", "stale", "error-cell", "not-calculated")
 
 @click.command("freeze")
 @click.argument("source", metavar="IN", type=EXISTING_FILE)
-@click.option(
-    "-o",
-    "--output",
-    metavar="OUT",
-    required=True,
-    type=click.Path(path_type=Path),
-    help="The .xlsx to write.",
-)
+@output_option("The .xlsx to write.")
 @click.option(
     "--pdf/--no-pdf",
     default=None,

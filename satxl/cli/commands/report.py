@@ -5,7 +5,7 @@ import click
 
 from satxl.catalogue.errors import InputError
 from satxl.cli.main import CHECKS_FAILED
-from satxl.cli.workbook_files import EXISTING_FILE
+from satxl.cli.workbook_files import EXISTING_FILE, output_option
 from satxl.files.writing import same_file, write_output
 from satxl.hosts.libreoffice import office
 from satxl.template.input_file import FileRead, read_inputs
@@ -20,18 +20,10 @@ _NO_BAR = ("verdict", "stale", "corrected")
 
 @click.command("report")
 @click.argument("source", metavar="IN", type=EXISTING_FILE)
-@click.option(
-    "-o",
-    "--output",
-    metavar="OUT",
-    required=True,
-    type=click.Path(path_type=Path),
-    help="The .pdf to write, which takes LibreOffice; or an .xlsx of the same pages, as values.",
-)
+@output_option("The .pdf to write, which takes LibreOffice; or an .xlsx of the same pages, as values.")
 @click.option("--force", is_flag=True, help="Replace OUT if it is an .xlsx that exists.")
-@click.option(
-    "--logo-folder", type=click.Path(path_type=Path), hidden=True
-)  # for the ribbon, whose IN is a copy
+# For the ribbon, whose IN is a copy.
+@click.option("--logo-folder", type=click.Path(path_type=Path), hidden=True)
 def command(source: Path, output: Path, force: bool, logo_folder: Path | None) -> None:
     """Write the customer's report, from an input file or a workbook.
 

@@ -30,9 +30,9 @@ class Job:
             self._town_notes = fill_from_towns(template, given, placed=town_keys(template))
             counts = count_axes(template, given)
         self.table = read_table(rows, template, counts, options, given=typed)
-        self._moved = {find_input(template, counts, key)[0].name for key in self.table.keys}
+        self._overridden = {find_input(template, counts, key)[0].name for key in self.table.keys}
         with faults_in(inputs):
-            self._town_notes += fill_from_towns(template, given, placed=self._moved)
+            self._town_notes += fill_from_towns(template, given, placed=self._overridden)
             self._plan = Plan(template.name, given, self.table.keys)
             self._start = self._plan.starting_inputs()
         self.results = Results(self.table, Layout(template, self._start.counts), workbooks is not None)
@@ -51,20 +51,21 @@ class Job:
             axis = "".join(column.quantity.per)
             if axis and column.key == column.quantity.name and self._plan.template.axes[axis].table:
                 yield f"{column.key} is set for every {axis} at once. To list {axis}s, use `satxl build`."
-        overridden = self._moved
         names = (column.quantity.name for column in table.columns)
         for prefix in sorted(
             {name.split("site")[0] for name in names if name.endswith(("site", "site_name"))}
         ):
             position = {f"{prefix}lat_deg", f"{prefix}lon_deg"}
-            if position <= self._plan.template.inputs.keys() and not position & overridden:
+            if position <= self._plan.template.inputs.keys() and not position & self._overridden:
                 yield (
                     f"No column gives {prefix}lat_deg or {prefix}lon_deg, so every row is at the position in "
                     f"{self._path}, whatever its name. If one does, say so: --rename HEADING={prefix}lat_deg."
                     f' To look up a column of towns: --rename "HEADING={prefix}town".'
                 )
-        for prefix in sorted(name.removesuffix("lat_deg") for name in overridden if name.endswith("lat_deg")):
-            for name in (prefix + ending for ending in OF_A_PLACE if prefix + ending not in overridden):
+        for prefix in sorted(
+            name.removesuffix("lat_deg") for name in self._overridden if name.endswith("lat_deg")
+        ):
+            for name in (prefix + ending for ending in OF_A_PLACE if prefix + ending not in self._overridden):
                 value = self._start.values.get(name)
                 if any(cell is not None for cell in (value if isinstance(value, list) else [value])):
                     yield f"The rows move the site, but all take {name} from {self._path}. Is that meant?"
