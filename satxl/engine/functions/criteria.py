@@ -22,13 +22,14 @@ from satxl.engine.values import (
 )
 
 _Test = Callable[[Any], bool]
+_RESHAPES = re.compile("SORTBY|[HV]STACK|TO(ROW|COL)|(WRAP|CHOOSE)(ROWS|COLS)|TAKE|DROP")
 _CRITERION = re.compile(r"(<>|<=|>=|<|>|=|)(.*)", re.S)
 
 
 def counts_blanks(name: str, arguments: list[Any]) -> bool:
     """Whether the empty end of a whole column adds to a function's result."""
     if name not in ("COUNTIF", "COUNTIFS"):
-        return name in ("COUNTBLANK", "UNIQUE", "SORT", "LINEST", "TREND")
+        return name in ("COUNTBLANK", "UNIQUE", "SORT", "LINEST", "TREND") or bool(_RESHAPES.fullmatch(name))
     return all(any(_test(criterion)(None) for criterion in grid(given).flat) for given in arguments[1::2])
 
 

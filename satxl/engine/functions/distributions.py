@@ -1,7 +1,8 @@
-"""The distributions that come from SciPy, because formualizer's lose their tails or refuse their edges."""
+"""Distributions from Python and SciPy, as formualizer's are slow, lose their tails or refuse their edges."""
 
 import math
 from collections.abc import Callable
+from statistics import NormalDist
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,15 @@ def _at(law: Any, x: float, cumulative: bool, *shape: float, **scale: float) -> 
     return (law.cdf if cumulative else getattr(law, "pmf", None) or law.pdf)(x, *shape, **scale)
 
 
+@builtin("NORM.S.DIST", "NB")
+@builtin("NORMSDIST", "N")
+def _standard_normal(x: float, cumulative: bool = True) -> float:
+    return math.erfc(-x / math.sqrt(2)) / 2 if cumulative else math.exp(-x * x / 2) / math.sqrt(math.tau)
+
+
+for _name in ("NORM.S.INV", "NORMSINV"):
+    builtin(_name, "N")(NormalDist().inv_cdf)
+builtin("ERFC", "N")(math.erfc)
 builtin("GAMMA", "N")(math.gamma)
 builtin("GAMMALN", "N")(lambda x: math.lgamma(x) if x > 0 else NUM)
 _declare("T.DIST", "NIB", lambda x, n, _: n >= 1, lambda s, x, n, summed: _at(s.t, x, summed, n))

@@ -14,7 +14,7 @@ import numpy as np
 from satxl.engine.functions.declaration import SKIPPED, builtin, unheld
 from satxl.engine.functions.from_formualizer import borrow
 from satxl.engine.functions.ranges import cells_of, numbers_in
-from satxl.engine.values import DIV0, LAST_DAY, NUM, FailedError, Failure, grid, require_size, sound, wrong
+from satxl.engine.values import DIV0, LAST_DAY, NUM, FailedError, Failure, grid, sound, wrong
 
 DATE_FUNCTIONS = {"DATE", "TIME"}  # and those that are lent below
 _SEARCHES = ("IRR", "RATE")
@@ -164,11 +164,6 @@ def _one_return(flows: Any, guess: float) -> bool:
     return np.count_nonzero(np.diff(signs)) == 1 and -1 < guess <= 1
 
 
-def _sequence(height: float, width: float, start: float, step: float) -> bool:
-    require_size(int(height), int(width))
-    return min(height, width) >= 1
-
-
 def _instance(whole: str, old: str, new: str, *which: float) -> tuple[Any, ...]:
     if min(which, default=1) < 1:
         raise wrong("SUBSTITUTE counts from 1.")
@@ -197,7 +192,7 @@ _lend_dates("WORKDAY", "IIr", lambda day, count, *holidays: _workdays(day, day +
 _lend_dates("DATEVALUE", "S", _matches(_DATE))
 _lend_dates("TIMEVALUE", "S", _matches(_TIME))
 
-_lend("EVEN ODD FACT ACOT ERFC NORM.S.INV NORMSINV NORMSDIST", "N", _any_numbers)
+_lend("EVEN ODD FACT ACOT", "N", _any_numbers)
 _lend("ERF GESTEP", "Nn", _any_numbers)
 _lend("COMBIN PERMUT QUOTIENT BITAND BITOR BITXOR", "NN", _any_numbers)
 # Excel's BESSELJ is an approximation and this one is not. It stays, for the patterns of antennas.
@@ -205,7 +200,6 @@ _lend("BESSELJ", "NI", lambda x, order: abs(x) < 1e8 and order <= 100)
 _lend("BESSELI BESSELK", "NI", lambda x, order: order <= 1 or (abs(x) <= 50 and order <= 100))
 _lend("DEC2BIN DEC2HEX", "Ii", _any_numbers, (), _digits)
 _lend("BIN2DEC HEX2DEC", "S", str.isascii)
-_lend("NORM.S.DIST", "NB", _any_numbers)
 _lend("NORM.INV NORMINV LOGNORM.INV SLN", "NNN", _any_numbers)
 _lend(
     "BINOM.INV", "INN", lambda trials, p, level: trials <= 10_000 and p not in (0, 1) and level not in (0, 1)
@@ -235,5 +229,3 @@ _lend("SLOPE INTERCEPT", "AA", lambda _, xs: _varied(xs), (), _pairs)
 _lend("FORECAST FORECAST.LINEAR", "NAA", lambda x, _, xs: _varied(xs), (), _pairs)
 _lend("LINEST", "Aabb", _linest, (None, True, False), _fit)
 _lend("TREND", "Aaab", _trend, (None, None, True), _fit)
-
-_lend("SEQUENCE", "nnnn", _sequence, (1.0, 1.0, 1.0, 1.0))

@@ -1,7 +1,7 @@
 """Excel's look-ups: MATCH, VLOOKUP, XLOOKUP and their kin."""
 
 import re
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from functools import cached_property, partial
 from itertools import pairwise
@@ -56,6 +56,10 @@ class _Line:
     def rises(self) -> bool:
         return Failure not in self._places and all(a <= b for a, b in pairwise(self._ranks))
 
+    @cached_property
+    def _rising_numbers(self) -> bool:
+        return len(self._places[float]) == len(self.cells) and self.cells == sorted(self.cells)
+
     def find(self, value: Any, direction: float) -> int:
         """The place of a value: exact for direction 0, else the nearest in a rising or falling list."""
         if not direction:
@@ -83,6 +87,8 @@ class _Line:
 
     def _in_rising(self, value: Any) -> int | None:
         """Excel's own halving, step for step, since that decides what an unsorted list gives."""
+        if type(value) is float and self._rising_numbers:  # where any halving ends in the same place
+            return at - 1 if (at := bisect_right(self.cells, value)) else None
         places, ranks, goal = self._places[type(value)], self._ranks, rank(value)
         if self._trimmed and type(value) in self._unsorted_kinds:
             passed = [ranks[place] <= goal for place in places]
@@ -175,8 +181,7 @@ def _lookup(value: Any, table: Searchable, results: Any = None) -> Any:
         return table.cells[place, -1] if table.upright else table.cells[-1, place]
     if min(grid(sound(results)).shape) > 1:
         raise unheld("LOOKUP", "with results in several rows and columns")
-    listed = grid(results).ravel()
-    return listed[place] if place < len(listed) else NOT_FOUND
+    return grid(results).flat[place] if place < grid(results).size else NOT_FOUND
 
 
 def _place(

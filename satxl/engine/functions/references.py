@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from satxl.engine.cells import LAST_COLUMN, LAST_ROW, Area
-from satxl.engine.evaluation import Evaluation, Mode
+from satxl.engine.evaluation import Closure, Evaluation, Mode
 from satxl.engine.functions.branching import form, nth
 from satxl.engine.functions.declaration import BUILTINS, Builtin
 from satxl.engine.syntax import (
@@ -36,6 +36,7 @@ from satxl.engine.values import (
 )
 
 _TRUE = Constant(True)
+_TYPES = {float: 1, type(None): 1, str: 2, bool: 4, Failure: 16, np.ndarray: 64, Closure: 128}
 _SUBTOTALS = ("AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP")
 
 
@@ -181,6 +182,12 @@ _positions(1)
 @form("ISREF", 1, 1)
 def _is_reference(ev: Evaluation, mode: Mode, node: Node) -> bool:
     return isinstance(ev.operand(node, mode), Area | list)
+
+
+@form("TYPE", 1, 1)
+def _type(ev: Evaluation, mode: Mode, node: Node) -> float:
+    operand = ev.operand(node, mode)
+    return float(_TYPES[type(operand if type(operand) is Closure else ev.dereferenced(operand, mode))])
 
 
 @form("SUBTOTAL", 2, 255)

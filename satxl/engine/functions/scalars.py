@@ -151,6 +151,19 @@ def _repeat(part: str, times: float) -> str:
     return part * int(times)
 
 
+@builtin("NUMBERVALUE", "Sss")
+def _number_value(written: str, point: str = ".", group: str | None = None) -> float:
+    group = ("," if point[:1] != "," else " ") if group is None else group
+    if not point or not group or point[0] == group[0]:
+        raise wrong("NUMBERVALUE needs two separators that differ.")
+    whole, pointed, fraction = "".join(written.split()).partition(point[0])
+    digits = whole.replace(group[0], "") + "." * bool(pointed) + fraction
+    bare = digits.rstrip("%")
+    if "," in bare or "." in whole.replace(group[0], "") or group[0] in fraction:
+        raise wrong(f'NUMBERVALUE cannot read "{written[:40]}" with these separators.')
+    return number(bare) / 100.0 ** (len(digits) - len(bare)) if digits else 0.0
+
+
 @builtin("ERROR.TYPE", "E")
 def _error_type(value: Any) -> Any:
     return _ERROR_TYPES.get(value.text, NO_DATA) if type(value) is Failure else NO_DATA

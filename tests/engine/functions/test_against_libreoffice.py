@@ -74,4 +74,6 @@ def test_the_file_that_libreoffice_saved_gives_the_same(files):
 def test_no_function_is_left_out():
     tested_elsewhere = {"+", "SINGLE", "ANCHORARRAY", "BESSELI"}  # see test_excel_rules, test_lambdas
     tested_elsewhere |= {"()", "LAMBDA", "ISOMITTED", "MAP", "REDUCE", "SCAN", "BYROW", "BYCOL", "MAKEARRAY"}
+    tested_elsewhere |= {"HSTACK", "VSTACK", "TOROW", "TOCOL", "WRAPROWS", "WRAPCOLS", "TAKE", "DROP"}
+    tested_elsewhere |= {"CHOOSEROWS", "CHOOSECOLS", "SORTBY", "TEXTSPLIT"}  # see test_arrays
     assert {*BUILTINS, *FORMS} - set(CALL.findall(" ".join(FORMULAS))) == tested_elsewhere
