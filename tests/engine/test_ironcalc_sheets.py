@@ -3,11 +3,13 @@
 from support.ironcalc_sheets import IronCalcWorkbook
 from support.small_workbooks import workbook
 
-NAMES = {"xs": "S!$A$1:$A$3", "spare": "S!$B$1", "SCALED": "_xlfn.LAMBDA(_xlpm.x,_xlpm.k,_xlpm.x*_xlpm.k)"}
+NAMES = {"xs": "S!$A$1:$A$3", "spare": "S!$B$1", "one": "S!$B$2"}
+NAMES["SCALED"] = "_xlfn.LAMBDA(_xlpm.x,_xlpm.k,_xlpm.x*_xlpm.k*one)"
 CELLS = {
     "A1": 1,
     "A2": 2,
     "A3": "text",
+    "B2": 1,
     "C1": '=IF(spare="","blank",spare)',
     "C2": "=10*xs",
     "C3": "=COUNT(E1:E3)+SUM(A:A)",

@@ -1,9 +1,10 @@
 """A whole workbook calculated by IronCalc, with its cell formulas respelt where IronCalc departs from Excel.
 
-Defined names stay as the file has them. satxl reads the file and parses the formulas, but calculates nothing.
+Named LAMBDAs stay as the file has them. satxl reads the file and parses the formulas, but calculates nothing.
 Not mended: A1:INDEX(...), PRODUCT of a calculated array, and text that INDEX hands to a total such as MAX.
 """
 
+import re
 import tempfile
 import time
 from collections import defaultdict
@@ -42,6 +43,7 @@ class IronCalcWorkbook:
             rows = "" if sheet.name in without else _rows(self._file, sheet)
             xml = f'<worksheet xmlns="{MAIN}"><sheetData>{rows}</sheetData></worksheet>'
             package.parts[sheet.part] = xml.encode()
+        _drop_unread_names(package)
         with tempfile.TemporaryDirectory() as folder:
             (path := Path(folder, "book.xlsx")).write_bytes(package.content())
             self.model = ironcalc.load_from_xlsx(str(path), "en", "UTC", "en")
@@ -71,6 +73,16 @@ class IronCalcWorkbook:
         area, read = self._file.area(place), self.model.get_cell_value
         rows = [[read(area.sheet.index, row, column) for column in area.columns] for row in area.rows]
         return rows if area.size > 1 else rows[0][0]
+
+
+def _drop_unread_names(package):
+    """Cell formulas get addresses in their place, and each name slows the parsing of every formula."""
+    names = (root := package.xml(package.workbook_part)).findall(".//{*}definedName")
+    read = set(re.findall(r"[\w.]+", " ".join(name.text or "" for name in names).lower()))
+    for name in names:
+        if name.get("name").lower() not in read and isinstance(parse(name.text or ""), Address):
+            name.getparent().remove(name)
+    package.set_xml(package.workbook_part, root)
 
 
 def _rows(file, sheet):
