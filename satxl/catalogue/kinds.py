@@ -58,6 +58,7 @@ class Number:
     # Turns text or a date into the number, or returns None. `spelling` says what it takes.
     parse: Callable[[object], float | None] | None = None
     spelling: str = ""
+    words: Mapping[str, float] = field(default_factory=dict, hash=False)  # those that `parse` knows
 
     @property
     def allowed(self) -> str:
@@ -77,6 +78,7 @@ class Text:
     help: str
     parse: Callable[[str], Hashable] = str
     allowed: str = "text"
+    spellings: tuple[str, ...] = field(default=(), hash=False)  # the usual ones, if there are only so many
     unit = ""
 
 

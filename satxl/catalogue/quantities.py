@@ -148,6 +148,7 @@ Polarisation = Annotated[
         Within(-180, 180),
         parse=_tilt,
         spelling="H, V, C, RHCP, LHCP or a tilt",
+        words=_TILT_OF_WORD,
     ),
 ]
 RainRateMmh = Annotated[Real, Number("mm/h", "Rain rate, over one minute.", Within(0, 1000))]

@@ -138,7 +138,9 @@ def c_over_xpi(
     ] = "Power",
 ) -> Db:
     """C/I from the opposite polarisation on one hop: antenna, satellite, rain and feed alignment together."""
-    leaks = [from_db(-xpd_db / 2) for xpd_db in (antenna_db, satellite_db, rain_db) if xpd_db is not None]
-    leaks.append(np.abs(np.tan(np.radians(error_deg))))
+    leaks = [
+        0.0 if xpd_db is None else from_db(-xpd_db / 2) for xpd_db in (antenna_db, satellite_db, rain_db)
+    ]
+    leaks += [np.abs(np.tan(np.radians(error_deg)))]
     leaked = sum(leaks) ** 2 if addition == "Voltage" else sum(leak**2 for leak in leaks)
     return _ratio_db(step("Share of the power that leaks", leaked) * from_db(excess_db))

@@ -54,27 +54,35 @@ def find_root(
 def _close_in(
     probe: Callable[[Array, Any], Array], x: Array, places: Any, bracket: tuple[Any, ...], tolerance: float
 ) -> None:
-    """Write the roots into `x` at `places`. a is the newest point, b is across the root, c was dropped."""
+    """Write the roots into `x` at `places`."""
     a, b, f_a, f_b = bracket
-    share: Real = 0.5
+    share: Any = 0.5
     for _ in range(_MOST_ITERATIONS):
         if not len(places):
             return
         trial = a + share * (b - a)
-        f_trial = probe(trial, places)
-        same_side = (f_trial > 0) == (f_a > 0)
-        c, f_c = np.where(same_side, a, b), np.where(same_side, f_a, f_b)
-        b, f_b = np.where(same_side, b, a), np.where(same_side, f_b, f_a)
-        a, f_a = trial, f_trial
-        x[places] = np.where(abs(f_b) <= abs(f_a), b, a)
-
-        least_share = (tolerance / 2 + 4e-16 * abs(a)) / abs(b - a)
-        going = (least_share < 0.5) & (f_a != 0)
+        a, b, f_a, f_b, x[places], share, going = advanced(
+            a, b, f_a, f_b, trial, probe(trial, places), tolerance
+        )
         if not going.all():
-            places, a, b, c, f_a, f_b, f_c, least_share = (
-                each[going] for each in (places, a, b, c, f_a, f_b, f_c, least_share)
-            )
-        xi, phi = (a - b) / (c - b), (f_a - f_b) / (f_c - f_b)
-        smooth = (phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi)
-        quadratic = f_a / (f_b - f_c) * (f_c / (f_b - f_a) - (c - a) / (b - a) * f_b / (f_c - f_a))
-        share = np.minimum(np.maximum(np.where(smooth, quadratic, 0.5), least_share), 1 - least_share)
+            places, a, b, f_a, f_b, share = (each[going] for each in (places, a, b, f_a, f_b, share))
+
+
+def advanced(
+    a: Any, b: Any, f_a: Any, f_b: Any, trial: Any, f_trial: Any, tolerance: float
+) -> tuple[Any, ...]:
+    """The bracket after a trial; its better end; how far across it to try next; and whether that is needed.
+
+    a is the newest point, b is across the root, and c was dropped.
+    """
+    same_side = (f_trial > 0) == (f_a > 0)
+    c, f_c = np.where(same_side, a, b), np.where(same_side, f_a, f_b)
+    b, f_b = np.where(same_side, b, a), np.where(same_side, f_b, f_a)
+    a, f_a = trial, f_trial
+    least_share = np.divide(tolerance / 2 + 4e-16 * abs(a), abs(b - a))
+    going = (least_share < 0.5) & (f_a != 0)
+    xi, phi = (a - b) / (c - b), (f_a - f_b) / (f_c - f_b)
+    smooth = (phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi)
+    quadratic = f_a / (f_b - f_c) * (f_c / (f_b - f_a) - (c - a) / (b - a) * f_b / (f_c - f_a))
+    share = np.minimum(np.maximum(np.where(smooth, quadratic, 0.5), least_share), 1 - least_share)
+    return a, b, f_a, f_b, np.where(abs(f_b) <= abs(f_a), b, a), np.where(going, share, 0.5), going

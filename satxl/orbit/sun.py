@@ -128,9 +128,9 @@ def share_of_beam(offset_deg: Real, beamwidth_deg: Real) -> Real:
     offset, width = np.asarray(offset_deg)[..., None], np.asarray(beamwidth_deg)[..., None]
     to_rim_squared = SUN_RADIUS_DEG**2 + offset**2 + 2 * SUN_RADIUS_DEG * offset * cosines
     turning = SUN_RADIUS_DEG * (SUN_RADIUS_DEG + offset * cosines) / to_rim_squared
-    beyond_rim = np.exp(-4 * np.log(2) * to_rim_squared / width**2)
+    fall = 4 * np.log(2) * to_rim_squared / width**2
     # Well outside the disc the turning sums to nothing, and leaving it out keeps the faint tail exact.
-    enclosed = np.where(offset > 2 * SUN_RADIUS_DEG, 0.0, 1.0) - beyond_rim
+    enclosed = -np.where(offset > 2 * SUN_RADIUS_DEG + width / 2, np.exp(-fall), np.expm1(-fall))
     share: Real = np.clip((enclosed * turning * weights).sum(axis=-1), 0, 1)
     return share
 

@@ -1,5 +1,6 @@
 """Rain, gas, cloud and scintillation together: ITU-R P.618 §2.5."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -74,7 +75,6 @@ class TotalPath:
         self._cloud = CloudPath(lat_deg, lon_deg, f_ghz, el_deg, edition)
         self._a001_db = p618.a001_db(RainPath(lat_deg, lon_deg, f_ghz, el_deg, pol, alt_km, r001_mmh))
         self._wet_n = nwet(lat_deg, lon_deg)
-        self._held: tuple[Real, Real] | None = None
 
     def terms(self, p_pct: Real) -> Terms:
         caution_outside("p_pct", p_pct, 0.001, 50, _MODEL)
@@ -86,14 +86,16 @@ class TotalPath:
         return Terms(gas_db, cloud_db, rain_db, scint_db, total_db)
 
     def _gas_and_cloud_db(self, p_pct: Real) -> tuple[Real, Real]:
-        held_pct, name = HELD_BELOW_PCT[self._edition], "Percentage for gas and cloud"
-        if anywhere(p_pct > held_pct):
-            p_pct = step(name, np.maximum(p_pct, held_pct), "%", f"{self._edition} §2.5")
-            return self._gas.exceeded_db(p_pct), self._cloud.exceeded_db(p_pct)
-        if self._held is None:
-            step(name, held_pct, "%", f"{self._edition} §2.5")
-            self._held = self._gas.exceeded_db(held_pct), self._cloud.exceeded_db(held_pct)
-        return self._held
+        held_pct = HELD_BELOW_PCT[self._edition]
+        return self._exceeded_db(np.maximum(p_pct, held_pct)) if anywhere(p_pct > held_pct) else self._held_db
+
+    @cached_property
+    def _held_db(self) -> tuple[Real, Real]:
+        return self._exceeded_db(HELD_BELOW_PCT[self._edition])
+
+    def _exceeded_db(self, p_pct: Real) -> tuple[Real, Real]:
+        step("Percentage for gas and cloud", p_pct, "%", f"{self._edition} §2.5")
+        return self._gas.exceeded_db(p_pct), self._cloud.exceeded_db(p_pct)
 
     def rain_alone_db(self, p_pct: Real) -> Real:
         """As RAIN_ATTEN gives it."""

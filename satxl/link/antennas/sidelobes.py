@@ -31,7 +31,7 @@ def _first_sidelobe_dbi(across: Real) -> Real:
 
 
 def _envelope_dbi(angle_deg: Real, pattern: str) -> Real:
-    fall_db = _SLOPE_DB * np.log10(angle_deg)
+    fall_db = _SLOPE_DB * np.log10(angle_deg + 1e-100)
     s465_dbi = np.where(angle_deg < _BACK_DEG, _AT_ONE_DEGREE_DBI["S.465"] - fall_db, -10.0)
     if pattern == "S.465":
         return s465_dbi

@@ -1,20 +1,17 @@
 """The designation of an emission, as a licence or a transmission plan states it."""
 
-import re
-from decimal import ROUND_HALF_UP, Context, Decimal
+import math
 from typing import Annotated
 
 import numpy as np
 
 from satxl.catalogue import InputError, Text, Topic, function
 from satxl.catalogue.quantities import BandwidthMhz, Words
-
-_THREE_FIGURES = Context(prec=3, rounding=ROUND_HALF_UP)
-_FIRST_SYMBOLS = {"G": r"(?<!A)PSK", "D": r"APSK|QAM", "F": r"[FM]SK"}
+from satxl.numerics.elementwise import one_by_one
 
 
 def _signal(text: str) -> str:
-    if not re.fullmatch(r"[0-37-9X][NA-FWX]", text.upper()):
+    if len(text) != 2 or text[0].upper() not in "0123789X" or text[1].upper() not in "NABCDEFWX":
         raise InputError(
             "it must be one of 0, 1, 2, 3, 7, 8, 9 or X, then one of N, A to F, W or X, as in 7W or 1D."
         )
@@ -22,16 +19,21 @@ def _signal(text: str) -> str:
 
 
 def _bandwidth_code(bandwidth_mhz: float) -> str:
-    # In decimal, since a half rounds up and 0.1805 is stored just below one.
-    hz = _THREE_FIGURES.plus(Decimal(f"{bandwidth_mhz:.12g}").scaleb(6))
-    thousands = max(hz.adjusted() // 3, 0)
-    figures = f"{hz.scaleb(-3 * thousands):.3f}".removeprefix("0")
-    return figures.replace(".", "HKMG"[thousands])[:4]
+    hz = bandwidth_mhz * 1e6 * (1 + 1e-12)  # a half rounds up, and 0.1805 is stored just below one
+    decade = math.floor(np.log10(hz / 0.9995))  # of the first figure, once it is rounded
+    figures = str(math.floor(hz / 10.0 ** (decade - 2) + 0.5))
+    thousands = max(decade // 3, 0)
+    whole = decade - 3 * thousands + 1
+    return figures[:whole] + "HKMG"[thousands] + figures[whole:]
 
 
 def _first_symbol(modulation: str) -> str:
-    symbols = [symbol for symbol, words in _FIRST_SYMBOLS.items() if re.search(words, modulation.upper())]
-    return symbols[0] if len(symbols) == 1 else "X"
+    text = modulation.upper()
+    is_psk, is_fsk = "PSK" in text.replace("APSK", " "), "FSK" in text or "MSK" in text
+    is_qam = "APSK" in text or "QAM" in text
+    if is_psk + is_qam + is_fsk != 1:
+        return "X"
+    return "G" if is_psk else "D" if is_qam else "F"
 
 
 @function(
@@ -57,5 +59,5 @@ def emission_designator(
     text names none of these, or more than one.
     """
     emission_class = _first_symbol(modulation) + signal
-    codes = [_bandwidth_code(each) + emission_class for each in np.ravel(bandwidth_mhz).tolist()]
-    return np.reshape(codes, np.shape(bandwidth_mhz))
+    words: Words = one_by_one(lambda each: _bandwidth_code(each) + emission_class, bandwidth_mhz)
+    return words

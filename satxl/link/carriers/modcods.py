@@ -137,8 +137,16 @@ def _name_or_none(text: str) -> str:
 
 
 _NAME_HELP = "A name such as 8PSK 3/4, RCS2 13 QPSK 1/3 or TPC QPSK 7/8, in any case and spacing."
-ModcodName = Annotated[str, Text(_NAME_HELP, _name_of, "a name in MODCOD_TABLE")]
-ModcodNameOrNone = Annotated[str, Text(_NAME_HELP, _name_or_none, "a name in MODCOD_TABLE, or None")]
+_SPELLINGS = (
+    *MODCODS,
+    *_LIBRARY_NAMES,
+    *(f"{each.standard} {each.name}" for each in _ALL),
+    *(" ".join(each.name.split()[::-1]) for each in _ALL),
+)
+ModcodName = Annotated[str, Text(_NAME_HELP, _name_of, "a name in MODCOD_TABLE", _SPELLINGS)]
+ModcodNameOrNone = Annotated[
+    str, Text(_NAME_HELP, _name_or_none, "a name in MODCOD_TABLE, or None", (*_SPELLINGS, NO_MODCOD))
+]
 _STANDARD_HELP = "The MODCODs to choose from. DVB-S2X includes those of DVB-S2."
 _STANDARDS = (*_THRESHOLDS, *FAMILIES)
 _ALIASES = {"S2": "DVB-S2", "S2X": "DVB-S2X", "RCS2": RCS2}

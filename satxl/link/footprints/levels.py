@@ -35,34 +35,36 @@ class Reading(NamedTuple):
 
 def _brackets(beam: Contours, places: Any, shaped: Any) -> Any:
     """The place of the highest level that each site reaches. An even count leaves it on the peak's side."""
-    reaches = np.array([edges.crossings(beam.summit, places) % 2 == 0 for edges in beam.edges])
+    levels = range(len(beam.levels_db))
+    reaches = np.array([beam.edges(level).crossings(beam.summit, places) % 2 == 0 for level in levels])
+    counts = reaches.sum(axis=0)
     refuse(
-        shaped(np.any(reaches[1:] & ~reaches[:-1], axis=0)),
+        shaped(np.any(reaches != (np.arange(len(levels))[:, np.newaxis] < counts), axis=0)),
         "The contours disagree here: the site is inside one level and outside a lower one.",
     )
     refuse(
-        shaped(~reaches[0]),
+        shaped(counts == 0),
         f"The site is outside the footprint, beyond its last contour of {beam.levels_db[0]:g}.",
     )
-    return reaches.sum(axis=0) - 1
+    return counts - 1
 
 
 def _between(beam: Contours, bracket: int, places: Any) -> tuple[Any, ...]:
     """The level, the one above, whether a contour stops short of the site, and whether it is in a hollow."""
-    lower, lower_db, nowhere = beam.edges[bracket], beam.levels_db[bracket], np.zeros(len(places), bool)
+    lower, lower_db, nowhere = beam.edges(bracket), beam.levels_db[bracket], np.zeros(len(places), bool)
     below = lower.nearest(places)
     is_beyond, is_hollow = lower.is_cut(below), nowhere
-    if bracket + 1 < len(beam.edges):
-        higher = beam.edges[bracket + 1]
+    if bracket + 1 < len(beam.levels_db):
+        higher = beam.edges(bracket + 1)
         above, higher_db = higher.nearest(places), beam.levels_db[bracket + 1]
         is_hollow = higher.crossings(below, places) > 1
-    elif len(beam.peaks):
+    elif beam.has_peak:
         closest = np.argmin(np.abs(places[:, np.newaxis] - beam.peaks), axis=1)
         above, higher_db = beam.peaks[closest], beam.peaks_db[closest]
     else:
         return lower_db, lower_db, is_beyond, nowhere
     share = np.abs(places - above) / np.maximum(np.abs(places - above) + np.abs(places - below), 1e-300)
-    if len(beam.peaks):  # a main lobe falls with the square of the angle
+    if beam.has_peak:  # a main lobe falls with the square of the angle
         peak_db = beam.peaks_db.max()
         level_db = (
             peak_db - ((1 - share) * np.sqrt(peak_db - higher_db) + share * np.sqrt(peak_db - lower_db)) ** 2
@@ -70,6 +72,14 @@ def _between(beam: Contours, bracket: int, places: Any) -> tuple[Any, ...]:
     else:
         level_db = higher_db + share * (lower_db - higher_db)
     return np.where(is_hollow, lower_db, level_db), higher_db, is_beyond, is_hollow
+
+
+def _by_bracket(beam: Contours, brackets: Any, places: Any) -> Any:
+    found = np.empty((4, len(places)))
+    for bracket in np.unique(brackets):
+        for row, values in zip(found, _between(beam, bracket, places[brackets == bracket]), strict=True):
+            row[brackets == bracket] = values
+    return found
 
 
 @function(Topic.ANTENNA, source=_SOURCE, example=_EXAMPLE)
@@ -100,14 +110,11 @@ def footprint_level(
     places, el_deg = in_view(lat_deg, lon_deg, sat_lon_deg)
 
     def shaped(values: Any) -> Any:
-        return values.reshape(shape)[()]
+        return np.reshape(values, shape)[()]
 
     refuse(shaped(el_deg < 0), "The satellite is below the horizon at the site.")
-    brackets, found = _brackets(beam, places, shaped), np.empty((4, len(places)))
-    for bracket in np.unique(brackets):
-        for row, values in zip(found, _between(beam, bracket, places[brackets == bracket]), strict=True):
-            row[brackets == bracket] = values
-    level_db, higher_db, is_beyond, is_hollow = map(shaped, found)
+    brackets = _brackets(beam, places, shaped)
+    level_db, higher_db, is_beyond, is_hollow = map(shaped, _by_bracket(beam, brackets, places))
     refuse(is_beyond > 0, "The site is beyond the end of a contour, where the footprint is not drawn.")
     caution(
         is_hollow > 0, "The site is in a hollow whose depth no contour shows, so the lower contour is given."

@@ -37,8 +37,10 @@ def cluster_sum(
 
     def greatest(within_km: float) -> float:
         least_cosine = np.cos(within_km / _MEAN_RADIUS_KM) - 1e-15
-        blocks = (places[start : start + _BLOCK] for start in range(0, len(places), _BLOCK))
-        return max(float(np.max((block @ places.T >= least_cosine) @ weights)) for block in blocks)
+        return max(
+            float(np.max((places[start : start + _BLOCK] @ places.T >= least_cosine) @ weights))
+            for start in range(0, len(places), _BLOCK)
+        )
 
     found: Real = one_by_one(greatest, radius_km)
     return found

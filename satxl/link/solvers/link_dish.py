@@ -61,7 +61,7 @@ def min_link_dish(
     The interference follows the antenna, as in C_OVER_I_DISH. 110 stands for "no antenna".
     """
     fall_db = 0.0 if ci_drop_db is None else ci_drop_db
-    if {np.size(each) for each in (up_db, unit_cn_db, other_db, fall_db)} - {1, np.size(p_pct)}:
+    if any(np.size(each) not in (1, np.size(p_pct)) for each in (up_db, unit_cn_db, other_db, fall_db)):
         raise InputError(f"p_pct lists {np.size(p_pct)}: each other list must have as many, or one value.")
 
     def smallest_m(needed_db: float, allowed_pct: float, weather: float, up_pct: Any, *rest: Any) -> Real:

@@ -31,10 +31,11 @@ class ManyHops:
         ladder, self._z = ladder_for(p_pct)
         up_db, down_db, drop_db = np.broadcast_arrays(up_db, down_db, drop_db)
         self.least_pct, self._rho = float(ladder.levels_pct[0]), correlation[:, np.newaxis]
-        self._near = {
-            row: Hops(ladder.levels_pct, up_db[row], down_db[row], drop_db[row], "Bent-pipe")
-            for row in np.flatnonzero(correlation > _SHARP)
-        }
+        self._near = [
+            (row, Hops(ladder.levels_pct, up_db[row], down_db[row], drop_db[row], "Bent-pipe"))
+            for row, rho in enumerate(correlation.tolist())
+            if rho > _SHARP
+        ]
         tilt_db = 1e-7 * self._z
         self._up_db, self._down_db = (ladder.rising(-each) + tilt_db for each in (up_db, down_db))
         self._drop_db = ladder.rising(drop_db)
@@ -56,7 +57,7 @@ class ManyHops:
         faded = (top_z * density * fails[:, _FAIR_NODES:]) @ weights
         outage = q(alone_z[:, 0]) + fails[:, :_FAIR_NODES] @ fair_weights + faded
         outage_pct: Array = np.where(alone_z[:, 0] <= 0, 100.0, 100 * outage)
-        for row, hops in self._near.items():
+        for row, hops in self._near:
             outage_pct[row] = hops.outage_pct(required_db[row], self._rho[row, 0])
         return outage_pct
 

@@ -11,7 +11,7 @@ from satxl.link.fading import Hop, Path
 from satxl.link.power_control import upc_residual
 from satxl.link.solvers.many_hops import MOST_ROWS, ManyHops, ladder_for
 from satxl.propagation.depolarisation.xpd import xpd
-from satxl.propagation.total import HELD_BELOW_PCT, Terms
+from satxl.propagation.total import HELD_BELOW_PCT
 
 _NONE_DB = 300.0
 
@@ -37,12 +37,15 @@ class Links(NamedTuple):
         count = int(np.prod(shape))
         fades = _fades(self.hop, levels_pct, count)
         argument, *figures = (np.broadcast_to(each, count) for each in (argument, *self.figures))
-        found = np.empty(count)
-        for start in range(0, count, MOST_ROWS):
-            rows = slice(start, start + MOST_ROWS)
+
+        def solved(rows: slice) -> Any:
             correlation, *own = (each[rows] for each in figures)
             curves = self.join(Fades(*(each[rows] for each in fades)), *(each[:, np.newaxis] for each in own))
-            found[rows] = solve(ManyHops(levels_pct, *curves, correlation), np.asarray(argument)[rows])
+            return solve(ManyHops(levels_pct, *curves, correlation), np.asarray(argument)[rows])
+
+        found = np.concatenate(
+            [solved(slice(start, start + MOST_ROWS)) for start in range(0, count, MOST_ROWS)]
+        )
         return found.reshape(shape)[()]
 
 
@@ -80,7 +83,7 @@ def return_links(
     hub_column: Real,
 ) -> Links:
     ladder, count = ladder_for(p_pct)[0], np.size(p_pct)
-    columns = [hub_db] if np.size(hub_db) % count else np.reshape(hub_db, (count, -1)).T
+    columns = np.reshape(hub_db, (np.size(hub_db) if np.size(hub_db) % count else count, -1)).T
     downs_db = np.array([ladder.listed("hub_db", each) for each in columns])
     message = f"hub_column is {{column:g}}, but hub_db has {len(columns)}."
     refuse(hub_column > len(columns), message, column=hub_column)
@@ -109,20 +112,22 @@ def _or(value: Real | None, default: float) -> Real:
     return default if value is None else value
 
 
+def _fades_at(hop: Hop, p_pct: Any) -> tuple[Real, Real, Real]:
+    path, terms = hop.path, hop.total.terms(p_pct)
+    # The XPD follows the rain alone, which P.618-14 leaves out of the total beyond 5 %.
+    xpd_db = xpd(hop.total.rain_alone_db(p_pct), path.f_ghz, path.el_deg, p_pct, path.pol)
+    return hop.fade_db(terms.total_db), hop.noise_rise_db(terms), xpd_db
+
+
 def _fades(hop: Hop, levels_pct: Array, count: int) -> Fades:
-    path, fades = hop.path, Fades(*np.empty((3, count, len(levels_pct))))
+    fades = Fades(*np.empty((3, count, len(levels_pct))))
 
     def fill(columns: Any, p_pct: Any) -> None:
-        terms: Terms = hop.total.terms(p_pct)
-        # The XPD follows the rain alone, which P.618-14 leaves out of the total beyond 5 %.
-        xpd_db = xpd(hop.total.rain_alone_db(p_pct), path.f_ghz, path.el_deg, p_pct, path.pol)
-        for table, values in zip(
-            fades, (hop.fade_db(terms.total_db), hop.noise_rise_db(terms), xpd_db), strict=True
-        ):
+        for table, values in zip(fades, _fades_at(hop, p_pct), strict=True):
             table[:, columns] = np.transpose(values)
 
     # Gas and cloud are held in rare fades, so those need the maps once. The rest are read level by level.
-    held = int(np.sum(levels_pct <= HELD_BELOW_PCT[path.edition]))
+    held = int(np.sum(levels_pct <= HELD_BELOW_PCT[hop.path.edition]))
     for start in range(0, held, step := max(1, 32_768 // count)):
         columns = slice(start, min(start + step, held))
         fill(columns, levels_pct[columns, np.newaxis])

@@ -76,7 +76,7 @@ def c_over_i_dish(
     added = heard(dish_m)
     if quoted_m is not None:
         counted = heard(quoted_m)
-        added = np.maximum(added - counted, 0.0) * np.minimum(from_db(-ci_db) / counted, 1.0)
+        added = np.maximum(added - counted, 0.0) * from_db(np.minimum(-ci_db - to_db(counted), 0.0))
     return combine_db(ci_db, step("C/I of what is added", -to_db(np.maximum(added, 1e-100)), "dB"))
 
 

@@ -36,6 +36,10 @@ def _sizes(text: str) -> str:
     return ", ".join(sizes)
 
 
+def _listed_w(sizes_w: Any) -> list[float]:
+    return list(map(float, ",".join(np.ravel(sizes_w)).split(",")))
+
+
 Sizes = Annotated[
     str,
     Text(
@@ -62,9 +66,7 @@ def standard_hpa(
     """
     rated_w = step("Rating needed", needed_w * from_db(-BELOW_SATURATION_DB[rating]), "W")
     size_w: Real = np.inf
-    offered: Any = (
-        SIZES_W if sizes_w is None else {0: list(map(float, ",".join(np.ravel(sizes_w)).split(",")))}
-    )
+    offered: Any = SIZES_W if sizes_w is None else {0: _listed_w(sizes_w)}
     for from_ghz, listed_w in offered.items():
         rising_w = np.append(np.sort(np.ravel(listed_w)), np.inf)
         size_w = np.where(

@@ -1,10 +1,9 @@
 """A typical travelling-wave tube with no lineariser: Saleh's model, scaled so that it saturates at 1."""
 
 import functools
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
-from numpy.typing import NDArray
 
 from satxl.catalogue import Array, Real, Topic, Within, function, step
 from satxl.catalogue.quantities import Db, Degrees
@@ -15,6 +14,7 @@ _SALEH = "Saleh's TWT model (1981)"
 _NOISE_LOADED = f"{_SALEH}, loaded with Gaussian noise"
 # The fit in common use. Its amplitude coefficients only scale the axes; β 1.1517 puts saturation at 1.
 _PHASE_ALPHA, _PHASE_BETA = 4.0033 / 1.1517, 9.1040 / 1.1517
+_FARTHEST = 90.0  # times the mean power. Nodes beyond it add less than rounding does
 _NODES, _ORDERS = 160, 60
 
 DriveDb = Annotated[CarrierIboDb, "Input back-off from saturation; negative in overdrive.", Within(-30, 1e5)]
@@ -49,27 +49,36 @@ def twta_phase(ibo_db: DriveDb) -> Degrees:
 
 @functools.cache
 def _expansion() -> tuple[Array, Array, Array]:
-    """Quadrature nodes in instantaneous power, the projection on each odd order, and its in-band share.
+    """Quadrature nodes in instantaneous power, their weights, and the in-band share of each odd order.
 
-    Products of order 2n + 1 are uncorrelated with all others when the gain is expanded in the Laguerre
-    polynomials L(n, 1). Their spectrum is a flat band convolved with itself 2n + 1 times: a B-spline.
+    Products of order 2n + 1 have the spectrum of a flat band convolved with itself 2n + 1 times: a B-spline.
     """
     from scipy.interpolate import BSpline
-    from scipy.special import eval_genlaguerre, roots_genlaguerre
+    from scipy.special import roots_genlaguerre
 
     nodes, weights = roots_genlaguerre(_NODES, 1)
-    n = np.arange(_ORDERS)
-    projection = weights[:, None] * eval_genlaguerre(n, 1, nodes[:, None]) / np.sqrt(n + 1)
-    at_centre = [BSpline.basis_element(np.arange(order + 1.0))(order / 2) for order in 2 * n + 1]
-    return nodes, projection, np.array(at_centre)
+    orders = 2 * np.arange(_ORDERS) + 1
+    at_centre = [BSpline.basis_element(np.arange(order + 1.0))(order / 2) for order in orders]
+    return nodes[nodes < _FARTHEST], weights[nodes < _FARTHEST], np.array(at_centre)
+
+
+@functools.cache
+def _projection() -> Array:
+    """On the Laguerre polynomials L(n, 1), in which each order is uncorrelated with all others."""
+    from scipy.special import eval_genlaguerre
+
+    (nodes, weights, _), n = _expansion(), np.arange(_ORDERS)
+    projection: Array = weights[:, None] * eval_genlaguerre(n, 1, nodes[:, None]) / np.sqrt(n + 1)
+    return projection
 
 
 def _output_by_order(ibo_db: Real) -> Array:
-    nodes, projection, _ = _expansion()
+    nodes, projection = _expansion()[0], _projection()
     mean_power = np.asarray(from_db(-ibo_db))[..., None]
     power = mean_power * nodes
-    gain: NDArray[Any] = 2 / (1 + power) * np.exp(1j * _phase_rad(power))
-    output: Array = mean_power * np.abs(gain @ projection) ** 2
+    gain, phase = 2 / (1 + power), _phase_rad(power)
+    in_phase, quadrature = (gain * np.cos(phase)) @ projection, (gain * np.sin(phase)) @ projection
+    output: Array = mean_power * (in_phase**2 + quadrature**2)
     return output
 
 

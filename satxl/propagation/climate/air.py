@@ -1,5 +1,6 @@
 """The air above a site: water vapour by ITU-R P.836-6, and pressure, temperature and vapour by P.2145-0."""
 
+from functools import cache, partial, reduce
 from typing import Annotated, Any, NamedTuple
 
 import numpy as np
@@ -36,6 +37,7 @@ Gm3 = Annotated[Real, Result("g/m³")]
 Kgm2 = Annotated[Real, Result("kg/m²")]
 
 _WETTEST_GM3, _WETTEST_KGM2 = 50.0, 120.0  # air saturated at 40 °C, and a column of it
+_ONE_PCT_LAYER = LEVELS_PCT.index(1)
 
 
 def vapour_pressure_hpa(vapour_gm3: Real, temp_k: Real) -> Real:
@@ -61,9 +63,9 @@ class Vapour836:
     """P.836-6 at a station: each node is scaled to the station's height before it is interpolated."""
 
     def __init__(self, lat_deg: Real, lon_deg: Real, alt_km: Real) -> None:
-        self._cell = bundled.VAPOUR_GROUND_KM.grid.cell(lat_deg, lon_deg)
-        self._drop_km = [ground_km - alt_km for ground_km in bundled.VAPOUR_GROUND_KM.nodes(self._cell)]
-        self._levels: dict[int, Any] = {}
+        cell = bundled.VAPOUR_GROUND_KM.grid.cell(lat_deg, lon_deg)
+        drop_km = [ground_km - alt_km for ground_km in bundled.VAPOUR_GROUND_KM.nodes(cell)]
+        self._scaled_once = cache(partial(_at_station, cell, drop_km))
 
     def exceeded(self, p_pct: Real) -> tuple[Real, Real]:
         """The surface density and the content of the column."""
@@ -86,18 +88,16 @@ class Vapour836:
         return between_levels(LEVELS_PCT, p_pct, at_levels)
 
     def _at_level(self, layer: int) -> Any:
-        if layer not in self._levels:
-            cell = self._cell
-            scales_km = bundled.VAPOUR_SCALE_KM.nodes(cell, layer)
-            factors = [np.exp(drop / scale) for drop, scale in zip(self._drop_km, scales_km, strict=True)]
-            both = np.array(
-                [_scaled(each, cell, layer, factors) for each in (bundled.VAPOUR_GM3, bundled.VAPOUR_KGM2)]
-            )
-            # Far below a node, the short scale heights of dry weather would make it the wetter weather.
-            self._levels[layer] = (
-                both if LEVELS_PCT[layer] <= 1 else np.minimum(both, self._at_level(layer - 1))
-            )
-        return self._levels[layer]
+        # Far below a node, the short scale heights of dry weather would make it the wetter weather.
+        return reduce(np.minimum, map(self._scaled_once, range(min(layer, _ONE_PCT_LAYER), layer + 1)))
+
+
+def _at_station(cell: Cell, drop_km: list[Any], layer: int) -> Any:
+    scales_km = bundled.VAPOUR_SCALE_KM.nodes(cell, layer)
+    factors = [np.exp(drop / scale) for drop, scale in zip(drop_km, scales_km, strict=True)]
+    return np.array(
+        [_scaled(each, cell, layer, factors) for each in (bundled.VAPOUR_GM3, bundled.VAPOUR_KGM2)]
+    )
 
 
 def _scaled(values: DigitalMap, cell: Cell, layer: Any, factors: list[Any]) -> Any:

@@ -160,7 +160,7 @@ def _thresholds(site: int, path: RainPath, atten_db: Real) -> tuple[Real, Real]:
         "It rains too seldom at a site to fit its fades: it is taken to fail whenever it rains.",
     )
     unfitted = np.where(fit.fades, -np.inf, np.inf)
-    fade = np.where(fit.fitted, (np.log(atten_db) - fit.mean) / fit.sigma, unfitted)
+    fade = np.where(fit.fitted, (np.log(atten_db + 1e-300) - fit.mean) / fit.sigma, unfitted)
     return step("Threshold of rain R", q_inverse(rain_pct / 100), "", "P.618-14 eq. 33"), fade
 
 
@@ -208,5 +208,7 @@ def diversity_improvement(
     with muted():
         single_pct = with_site(lat_deg, lon_deg, *link, alt2_km=alt_km, r001_2_mmh=r001_mmh)
     step("Outage of the first site alone", single_pct, "%")
-    improvement: Real = np.where(single_pct > 0, np.clip(single_pct / joint_pct, 1, _MOST_IMPROVEMENT), 1.0)
+    improvement: Real = np.where(
+        single_pct > 0, np.clip(np.divide(single_pct, joint_pct), 1, _MOST_IMPROVEMENT), 1.0
+    )
     return improvement

@@ -40,7 +40,7 @@ def excell_db(path: RainPath, p_pct: Real) -> Real:
 
     def exceeded_pct(atten_db: Real) -> Real:
         """Sum, over u = ln(R* / peak), the cells in a km² times the area in which one gives `atten_db`."""
-        reach = log_top - np.log(np.asarray(atten_db)[..., np.newaxis] / k_slant) / alpha
+        reach = log_top - np.log(np.divide(np.asarray(atten_db)[..., np.newaxis], k_slant)) / alpha
         span = np.maximum(np.minimum(reach, log_top - np.log(_LEAST_PEAK_MMH)), 0.0)
         u = span * shares
         peak = np.exp(log_top - u) / 6
@@ -89,7 +89,7 @@ def _area(length: Array, depth: Array) -> Array:
     from scipy.ndimage import map_coordinates
 
     places = [
-        (np.clip(np.log(value), axis[0], axis[-1]) - axis[0]) / (axis[1] - axis[0])
+        (np.clip(np.log(value + 1e-100), axis[0], axis[-1]) - axis[0]) / (axis[1] - axis[0])
         for value, axis in zip(np.broadcast_arrays(length, depth), (_LOG_LENGTHS, _LOG_DEPTHS), strict=True)
     ]
     area: Array = _stadium(length, depth) * map_coordinates(_area_ratios(), places, order=1, mode="nearest")

@@ -54,7 +54,9 @@ def melting_layer_atten(
         caution(pol != CIRCULAR_TILT_DEG, "pol has no effect on DAH's melting layer.")
         a = step("Coefficient a", np.exp(1.58 * np.log(f_ghz) - 6.23), "", "DAH")
         b = step("Exponent b", np.exp(0.029 * np.log(f_ghz) + 0.031), "", "DAH")
-        length_km = step("Length Lm", np.minimum(0.5 / np.sin(np.radians(el_deg)), 10.0), "km", "DAH")
+        length_km = step(
+            "Length Lm", np.minimum(np.divide(0.5, np.sin(np.radians(el_deg))), 10.0), "km", "DAH"
+        )
         loss_db: Real = a * rain_mmh**b * length_km
         return loss_db
     k, alpha = shown_power_law(f_ghz, el_deg, pol)

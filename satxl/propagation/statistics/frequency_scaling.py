@@ -110,7 +110,7 @@ def rain_scale_risk(
     """Chance that the rain fade at a higher frequency exceeds to_atten_db, given the fade at a lower one."""
     path = RainPath(lat_deg, lon_deg, f_ghz, el_deg, pol, alt_km, r001_mmh)
     mean, sigma = _conditional(path, atten_db, to_f_ghz)
-    risk_pct: Real = np.where(atten_db > 0, 100 * q((np.log(to_atten_db) - mean) / sigma), 0.0)
+    risk_pct: Real = np.where(atten_db > 0, 100 * q((np.log(to_atten_db + 1e-300) - mean) / sigma), 0.0)
     return step("Risk", risk_pct, "%", "P.618-14 eq. 22")
 
 

@@ -120,7 +120,7 @@ def mobile_fade_duration(distance_m: StretchM) -> Percent:
     caution(
         distance_m < 0.02, "distance_m is {d:.6g}, below the 0.02 m of P.681's fade durations.", d=distance_m
     )
-    longer_pct: Real = 100 * q(np.log(distance_m / 0.22) / 1.215)
+    longer_pct: Real = 100 * q(np.log(distance_m / 0.22 + 1e-300) / 1.215)
     return longer_pct
 
 
@@ -133,7 +133,7 @@ def mobile_nonfade_duration(
 ) -> Percent:
     """Percentage of the clear spells between fades of 5 dB, under roadside trees, longer than distance_m."""
     beta, gamma = _NON_FADES[shadowing]
-    longer_pct: Real = np.minimum(beta * distance_m**-gamma, 100.0)
+    longer_pct: Real = np.minimum(np.divide(beta, distance_m**gamma), 100.0)
     return longer_pct
 
 

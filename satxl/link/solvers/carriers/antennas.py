@@ -30,12 +30,13 @@ from satxl.link.solvers.carriers.figures import (
     SitePct,
     UpFadesDb,
     UpXpdsDb,
+    changed,
     example,
     for_each,
     read_link,
 )
 from satxl.link.solvers.carriers.margin import Budget, fed_dbw, sharing_hpa
-from satxl.link.solvers.carriers.power import SOURCE, least_ibo_db, settled, target_db, with_targets
+from satxl.link.solvers.carriers.power import SOURCE, closes, least_ibo_db, settled, target_db, with_targets
 from satxl.link.solvers.dish_size import LARGEST_M, useful_sizes_m
 from satxl.propagation import scintillation
 from satxl.propagation.climate.site import nwet
@@ -50,23 +51,31 @@ class Antennas(NamedTuple):
     down_dish_m: Annotated[Metres, "Smallest receiving antenna."]
 
 
-@functools.lru_cache(maxsize=32)
-def _weather(path: tuple[Any, ...], p_pct: tuple[float, ...]) -> tuple[Real, Real]:
-    """Rain and cloud at each percentage, and the wet refractivity. No antenna changes them."""
-    terms = TotalPath(*path).terms(np.array(p_pct))
-    return terms.rain_db + terms.cloud_db, nwet(*path[:2])
+class _Weather(NamedTuple):
+    """What no antenna changes, at each percentage of a hop's fades and then at its own target."""
+
+    p_pct: Array
+    wet_db: Any  # rain and cloud
+    wet_n: Real
 
 
-def _resized(end: End, fades: Fades, dish_m: float, edition: str) -> tuple[End, Fades, float, float]:
+def _weather(end: End, fades: Fades, edition: str, is_needed: bool = True) -> _Weather:
+    p_pct: Array = np.append(fades.site_p_pct, end.site_p_pct or 1.0)
+    if end.lat_deg is None or not is_needed:
+        return _Weather(p_pct, 0 * p_pct, 0.0)
+    path = (end.lat_deg, end.lon_deg, end.f_ghz, end.el_deg, np.float64(1), end.efficiency, end.tilt_deg)
+    terms = TotalPath(*path, end.height_km, end.rain_rate_mmh, edition).terms(p_pct)
+    return _Weather(p_pct, terms.rain_db + terms.cloud_db, nwet(end.lat_deg, end.lon_deg))
+
+
+def _resized(end: End, fades: Fades, dish_m: float, weather: _Weather) -> tuple[End, Fades, float, float]:
     """A hop with another antenna, which averages another share of the scintillation out; and the rise of
     its gain and of its pointing loss."""
     both_m = np.array([end.dish_m, dish_m])
     losses_db: Any = main_lobe_fall_db(both_m, end.f_ghz, end.pointing_deg + end.drift_deg)
     pointing_db = losses_db[1] - losses_db[0] if end.pointing_given_db is None else 0.0
     if end.lat_deg is not None:
-        p_pct: Array = np.append(fades.site_p_pct, end.site_p_pct or 1.0)
-        path = (end.lat_deg, end.lon_deg, end.f_ghz, end.el_deg, np.float64(1), end.efficiency, end.tilt_deg)
-        wet_db, wet_n = _weather((*path, end.height_km, end.rain_rate_mmh, edition), tuple(p_pct.tolist()))
+        p_pct, wet_db, wet_n = weather
         scint_db = scintillation.fade_db(wet_n, end.f_ghz, end.el_deg, p_pct, both_m[:, None], end.efficiency)
         before_db, after_db = np.hypot(wet_db, scint_db)
         deeper_db = after_db - before_db
@@ -75,8 +84,8 @@ def _resized(end: End, fades: Fades, dish_m: float, edition: str) -> tuple[End, 
     return end._replace(dish_m=np.float64(dish_m)), fades, float(2 * to_db(dish_m / both_m[0])), pointing_db
 
 
-def _sending_with(carrier: Carrier, dish_m: float) -> Carrier:
-    end, fades, gain_db, pointing_db = _resized(carrier.up, carrier.up_fades, dish_m, carrier.edition)
+def _sending_with(carrier: Carrier, dish_m: float, weather: _Weather) -> Carrier:
+    end, fades, gain_db, pointing_db = _resized(carrier.up, carrier.up_fades, dish_m, weather)
     weaker_db = {"Flux": 0.0, "EIRP": pointing_db, "Output": pointing_db - gain_db}[carrier.power_held]
     return carrier._replace(
         up=end,
@@ -89,8 +98,8 @@ def _sending_with(carrier: Carrier, dish_m: float) -> Carrier:
     )
 
 
-def _receiving_with(carrier: Carrier, dish_m: float) -> Carrier:
-    end, fades, gain_db, pointing_db = _resized(carrier.down, carrier.down_fades, dish_m, carrier.edition)
+def _receiving_with(carrier: Carrier, dish_m: float, weather: _Weather) -> Carrier:
+    end, fades, gain_db, pointing_db = _resized(carrier.down, carrier.down_fades, dish_m, weather)
     end = end._replace(cn0_dbhz=end.cn0_dbhz + gain_db - pointing_db)
     if end.asi0_dbhz is not None:
         both_m = np.array([carrier.down.dish_m, dish_m])
@@ -108,7 +117,8 @@ def is_under_mask(carrier: Carrier) -> bool:
     eirp_dbw = fed_dbw(carrier) + ant_gain(end.dish_m, end.f_ghz, end.efficiency)
     error_deg = min(end.pointing_deg + end.drift_deg, _MOST_MASK_ERROR_DEG)
     antenna = (end.dish_m, end.f_ghz, carrier.off_axis_mask, end.efficiency, carrier.sidelobes, error_deg)
-    return not least_margin_db(eirp_dbw, carrier.symbol_rate_msps, *antenna) < 0  # NaN where it has no limit
+    margin_db = least_margin_db(eirp_dbw, carrier.symbol_rate_msps, *antenna)
+    return bool(np.isnan(margin_db) or margin_db >= 0)  # NaN where it has no limit
 
 
 def _smallest_m(end: End, will_do: Callable[[float], bool]) -> float:
@@ -119,10 +129,11 @@ def _smallest_m(end: End, will_do: Callable[[float], bool]) -> float:
     least_m, best_m = useful_sizes_m(end.f_ghz, error_deg)
     untracked_m = np.sqrt(np.divide(HALF_BEAMWIDTH_DB, main_lobe_fall_db(1.0, end.f_ghz, end.drift_deg)))
     most_m = max(min(float(untracked_m), _LARGEST_MADE_M), 0.01)
-    tried_cm = (math.ceil(100 * min(end.dish_m, most_m) - 1e-9), math.floor(100 * min(best_m, most_m)))
-    enough_cm = next((each for each in tried_cm if will_do(each / 100)), None)
-    if enough_cm is None:
-        return LARGEST_M
+    enough_cm = math.ceil(100 * min(end.dish_m, most_m) - 1e-9)
+    if not will_do(enough_cm / 100):
+        enough_cm = math.floor(100 * min(best_m, most_m))
+        if not will_do(enough_cm / 100):
+            return LARGEST_M
     short_cm = math.ceil(100 * least_m) - 1
     while enough_cm - short_cm > 1:
         middle_cm = (short_cm + enough_cm) // 2
@@ -132,33 +143,34 @@ def _smallest_m(end: End, will_do: Callable[[float], bool]) -> float:
 
 def _transmitting_m(link: Link, places: tuple[int, ...]) -> float:
     """For all the carriers of one HPA, since they leave by one antenna."""
+    if not all(link[at].up.is_sized for at in places):
+        return LARGEST_M
+    weathers = [_weather(each.up, each.up_fades, each.edition, at in places) for at, each in enumerate(link)]
 
     def trial(dish_m: float) -> Link:
-        return tuple(_sending_with(each, dish_m) if at in places else each for at, each in enumerate(link))
+        return changed(link, places, lambda each, at: _sending_with(each, dish_m, weathers[at]))
 
     def will_do(dish_m: float) -> bool:
         tried, is_met = settled(trial(dish_m), with_targets(link, places))
-        budgets = [Budget(tried, at) for at in places]
-        return (
-            is_met
-            and all(each.fits_hpa for each in budgets)
-            and all(is_under_mask(tried[at]) for at in places)
-            and all(each.has_margin(target_db(each.carrier)) for each in budgets)
-        )
+        return is_met and all(is_under_mask(tried[at]) and closes(tried, at) for at in places)
 
-    if not all(link[at].up.is_sized for at in places):
-        return LARGEST_M
     found_m = _smallest_m(link[places[0]].up, will_do)
-    driven = [each for at, each in enumerate(trial(found_m)) if at in places and each.power_held == "Output"]
-    return LARGEST_M if any(each.ibo_db <= least_ibo_db(each) for each in driven) else found_m
+    found = trial(found_m)
+    saturates = (
+        found[at].power_held == "Output" and found[at].ibo_db <= least_ibo_db(found[at]) for at in places
+    )
+    return LARGEST_M if any(saturates) else found_m
 
 
 def _receiving_m(link: Link, place: int) -> float:
-    def will_do(dish_m: float) -> bool:
-        tried = (*link[:place], _receiving_with(link[place], dish_m), *link[place + 1 :])
-        return Budget(tried, place).has_margin(target_db(link[place]))
+    own = link[place]
+    weather = _weather(own.down, own.down_fades, own.edition, bool(own.down.is_sized))
 
-    return _smallest_m(link[place].down, will_do)
+    def will_do(dish_m: float) -> bool:
+        tried = changed(link, [place], lambda each, _: _receiving_with(each, dish_m, weather))
+        return Budget(tried, place).has_margin(target_db(own))
+
+    return _smallest_m(own.down, will_do)
 
 
 @function(

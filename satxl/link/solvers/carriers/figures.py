@@ -4,7 +4,8 @@ A solver needs more of a budget than a function has arguments. So the sheet list
 before the power is known, and the fades of each hop. Most figures have the names of geo-link's cells.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Annotated, Any, NamedTuple
 
 import numpy as np
@@ -157,9 +158,9 @@ _REQUIRED = (
 
 
 def _reader(kind: Any, *also: str) -> Callable[[str], Any]:
-    return lambda text: (
-        {each.casefold(): each for each in also}.get(text.casefold()) or (kind.__metadata__[0].parse(text))
-    )
+    own = kind.__metadata__[0]
+    parse: Callable[[str], Any] = (replace(own, options=(*own.options, *also)) if also else own).parse
+    return parse
 
 
 _WORDS: dict[str, Callable[[str], Any]] = {
@@ -177,7 +178,13 @@ _WORDS: dict[str, Callable[[str], Any]] = {
 }
 
 
-def _figure(name: str, text: str) -> Any:
+def _text(name: str, names: list[str], column: Any) -> Any:
+    return column[names.index(name)] if name in names else _NOT_GIVEN[0]
+
+
+def _figure(name: str, text: str, default: Any) -> Any:
+    if text in _NOT_GIVEN:
+        return default
     try:
         return _WORDS[name](text) if name in _WORDS else np.float64(text)
     except InputError as error:
@@ -191,25 +198,32 @@ def read_link(
 ) -> Link:
     """`up` and `down` hold the lists of `Fades`, or None for those that are omitted."""
     names, count = list(np.ravel(names)), np.size(ibo_db)
-    for name in (name for name in names if name not in NAMES):
-        raise InputError(f'figure_names has "{name}", which is no figure.{did_you_mean(name, NAMES)}')
+    for name in names:
+        if name not in NAMES:
+            raise InputError(f'figure_names has "{name}", which is no figure.{did_you_mean(name, NAMES)}')
     if np.size(figures) != len(names) * count:
         raise InputError(
             f"figures lists {np.size(figures)}, but {len(names)} names for the {count} carriers of ibo_db "
             f"need {len(names) * count}. Put - in a cell that has none."
         )
-    if np.size(p_pct) % count or {np.size(each) for each in (*up, *down) if each is not None} - {
-        np.size(p_pct)
-    }:
+    if np.size(p_pct) % count or any(
+        np.size(each) != np.size(p_pct) for each in (*up, *down) if each is not None
+    ):
         raise InputError("p_pct and each list of fades must have one size, with a column for each carrier.")
 
     def carrier(place: int) -> Carrier:
-        column = zip(names, np.ravel(figures)[place::count], strict=True)
-        given = {name: _figure(name, text) for name, text in column if text not in _NOT_GIVEN}
-        if missing := [name for name in _REQUIRED if name not in given]:
+        column = np.ravel(figures)[place::count]
+
+        def given(kind: Any, fields: tuple[str, ...], side: str = "") -> list[Any]:
+            return [
+                _figure(side + name, _text(side + name, names, column), kind._field_defaults.get(name, 0.0))
+                for name in fields
+            ]
+
+        up_end, down_end = (End(*given(End, End._fields, f"{side}_")) for side in _SIDES)
+        own = given(Carrier, _OWN_NAMES)
+        if missing := [name for name in _REQUIRED if _text(name, names, column) in _NOT_GIVEN]:
             raise InputError(f"Carrier {place + 1} lacks the figures {', '.join(missing)}.")
-        if given.get("cnc_place", 0) not in {*range(count + 1)} - {place + 1}:
-            raise InputError(f"cnc_place of carrier {place + 1} must be another carrier's column, or 0.")
         levels_pct = np.ravel(p_pct)[place::count]
         nothing = (0 * levels_pct, NONE_DB + 0 * levels_pct, 0 * levels_pct, levels_pct)
         up_fades, down_fades = (
@@ -221,18 +235,21 @@ def read_link(
             )
             for hop in (up, down)
         )
-        up_end, down_end = (
-            End(**{name: given[f"{side}_{name}"] for name in End._fields if f"{side}_{name}" in given})
-            for side in _SIDES
-        )
-        own = {name: given[name] for name in _OWN_NAMES if name in given}
-        return Carrier(up_end, down_end, levels_pct, up_fades, down_fades, np.ravel(ibo_db)[place], **own)
+        found = Carrier(up_end, down_end, levels_pct, up_fades, down_fades, np.ravel(ibo_db)[place], *own)
+        if found.cnc_place not in range(count + 1) or found.cnc_place == place + 1:
+            raise InputError(f"cnc_place of carrier {place + 1} must be another carrier's column, or 0.")
+        return found
 
     return tuple(map(carrier, range(count)))
 
 
-def with_carrier(link: Link, place: int, **changes: Any) -> Link:
-    return (*link[:place], link[place]._replace(**changes), *link[place + 1 :])
+def changed(link: Link, places: Sequence[int], change: Callable[[Carrier, int], Carrier]) -> Link:
+    """The link with `change(carrier, place)` at each of those places."""
+    return tuple(change(each, at) if at in places else each for at, each in enumerate(link))
+
+
+def at_backoffs(link: Link, ibos_db: Array) -> Link:
+    return tuple(each._replace(ibo_db=ibos_db[at]) for at, each in enumerate(link))
 
 
 def for_each(link: Link, carrier_number: Real, solve: Callable[[int], Any]) -> Array:
@@ -242,6 +259,10 @@ def for_each(link: Link, carrier_number: Real, solve: Callable[[int], Any]) -> A
         f"carrier_number is {{number:g}}, but the figures are for {len(link)}.",
         number=carrier_number,
     )
+    return _once_each(solve, carrier_number)
+
+
+def _once_each(solve: Callable[[int], Any], carrier_number: Real) -> Array:
     places, where = np.unique(carrier_number, return_inverse=True)
     with muted():
         found = np.array([solve(int(place) - 1) for place in places], float)

@@ -16,12 +16,13 @@ from satxl.link.solvers.carriers.figures import (
     NoiseRisesDb,
     UpFadesDb,
     UpXpdsDb,
+    changed,
     example,
     for_each,
     read_link,
 )
 from satxl.link.solvers.carriers.margin import Budget, sharing_hpa
-from satxl.link.solvers.carriers.power import SOURCE, settled, target_db, with_targets
+from satxl.link.solvers.carriers.power import SOURCE, closes, settled, with_targets
 
 _WIDEST_DB, _HALVINGS = 40.0, 11  # to 0.02 dB
 
@@ -31,14 +32,11 @@ def _least_w(link: Link, places: tuple[int, ...]) -> float:
 
     def will_do(smaller_db: float) -> bool:
         size_w = float(fitted_w * from_db(-smaller_db))
-        trial = tuple(
-            each._replace(hpa_saturated_w=size_w) if at in places else each for at, each in enumerate(link)
-        )
+        trial = changed(link, places, lambda each, _: each._replace(hpa_saturated_w=size_w))
         if not all(Budget(trial, at).fits_hpa for at in places):
             return False  # and less back-off only asks for more power
         tried, is_met = settled(trial, with_targets(link, places))
-        budgets = (Budget(tried, at) for at in places)
-        return is_met and all(each.fits_hpa and each.has_margin(target_db(each.carrier)) for each in budgets)
+        return is_met and all(closes(tried, at) for at in places)
 
     if not fitted_w or not will_do(0.0):
         return 0.0

@@ -1,7 +1,7 @@
 """The MODCOD with which a carrier needs the least lease."""
 
 import functools
-import heapq
+from collections.abc import Callable
 from typing import Annotated, Any, NamedTuple
 
 import numpy as np
@@ -29,12 +29,13 @@ from satxl.link.solvers.carriers.figures import (
     NoiseRisesDb,
     UpFadesDb,
     UpXpdsDb,
+    at_backoffs,
+    changed,
     example,
     for_each,
     read_link,
-    with_carrier,
 )
-from satxl.link.solvers.carriers.margin import Budget, obo_db, partner
+from satxl.link.solvers.carriers.margin import Budget, obo_db, paired
 from satxl.link.solvers.carriers.power import FAINTEST_DB, SOURCE, case_margins_db, settled
 
 _INCLUDED: dict[str | None, str] = {"DVB-S2X": "DVB-S2"}
@@ -59,7 +60,7 @@ def _allocated_mhz(carrier: Carrier, rate_msps: float) -> float:
     return float(allocated_bw(np.float64(rate_msps), carrier.spacing, np.float64(carrier.step_mhz)))
 
 
-def _coded(carrier: Carrier, rung: _Rung) -> Carrier:
+def _coded(rung: _Rung, carrier: Carrier, _: int) -> Carrier:
     rate_msps = _rate_msps(carrier, rung)
     apart_mhz = _allocated_mhz(carrier, rate_msps)
     aci_db = c_over_aci(rate_msps, carrier.rolloff, apart_mhz, rate_msps, 0.0, carrier.regrowth_db)
@@ -77,17 +78,16 @@ def _peak_obo_db(carrier: Carrier) -> float:
 
 
 def _peb_mhz(link: Link, places: list[int]) -> float:
-    carriers = (link[at] for at in places)
-    return sum(
-        float(c.carrier_count * c.tube_mhz * from_db(c.tube_obo_db - _peak_obo_db(c))) for c in carriers
-    )
+    def own_mhz(own: Carrier) -> float:
+        return float(own.carrier_count * own.tube_mhz * from_db(own.tube_obo_db - _peak_obo_db(own)))
+
+    return sum(own_mhz(link[at]) for at in places)
 
 
 def _keeps_limits(link: Link, places: list[int]) -> bool:
     """The HPA's rating, the off-axis mask and the flux limit, all of which more power only makes worse."""
-    carriers = [link[at] for at in places]
-    width_mhz = max(each.symbol_rate_msps for each in carriers)
-    share = width_mhz * sum(from_db(-_peak_obo_db(each)) / each.symbol_rate_msps for each in carriers)
+    width_mhz = max(link[at].symbol_rate_msps for at in places)
+    share = width_mhz * sum(from_db(-_peak_obo_db(link[at])) / link[at].symbol_rate_msps for at in places)
 
     def is_under_flux(own: Carrier) -> bool:
         ray = (
@@ -103,21 +103,22 @@ def _keeps_limits(link: Link, places: list[int]) -> bool:
             or pfd_verdict(own.sat_eirp_dbw + to_db(share), width_mhz, *ray) != EXCEEDS
         )
 
-    return (
-        all(Budget(link, at).fits_hpa for at in places)
-        and all(is_under_mask(each) for each in carriers)
-        and all(map(is_under_flux, carriers))
+    return all(
+        Budget(link, at).fits_hpa and is_under_mask(link[at]) and is_under_flux(link[at]) for at in places
     )
 
 
 def _floor_mhz(link: Link, places: list[int]) -> float:
     """A PEB that is surely needed: with one hop fading at a time, and no echo."""
-    floor = link
-    for at in places:
-        ibos_db, spare_db = case_margins_db(link, at)
-        if spare_db.max() < 0:
-            return np.inf
-        floor = with_carrier(floor, at, ibo_db=ibos_db[max(int(np.argmax(spare_db >= 0)) - 1, 0)])
+
+    def floor_db(place: int) -> float:
+        ibos_db, spare_db = case_margins_db(link, place)
+        return float(ibos_db[max(int(np.argmax(spare_db >= 0)) - 1, 0)]) if spare_db.max() >= 0 else np.inf
+
+    floors_db = np.array([floor_db(at) if at in places else each.ibo_db for at, each in enumerate(link)])
+    if np.isinf(floors_db).any():
+        return np.inf
+    floor = at_backoffs(link, floors_db)
     return _peb_mhz(floor, places) if _keeps_limits(floor, places) else np.inf
 
 
@@ -126,27 +127,27 @@ def _solved_mhz(link: Link, places: list[int]) -> float:
     return _peb_mhz(link, places) if is_met and _keeps_limits(link, places) else np.inf
 
 
-def _least(link: Link, places: list[int], rungs: dict[int, _Rung]) -> tuple[int, float]:
+def _least(link: Link, places: list[int], rung: Callable[[int], _Rung], is_usable: Any) -> tuple[int, float]:
     """The most promising MODCOD is always the next to be looked into, so few are solved in full."""
 
-    @functools.cache
-    def coded(number: int) -> Link:
-        return tuple(_coded(each, rungs[number]) if at in places else each for at, each in enumerate(link))
-
-    def width_mhz(rung: _Rung) -> float:
+    def width_mhz(own: _Rung) -> float:
         return max(
-            link[at].carrier_count * _allocated_mhz(link[at], _rate_msps(link[at], rung)) for at in places
+            link[at].carrier_count * _allocated_mhz(link[at], _rate_msps(link[at], own)) for at in places
         )
 
-    stages = (_floor_mhz, _solved_mhz)
-    waiting = sorted((width_mhz(rung), 0.0, 0, number) for number, rung in rungs.items())
-    while waiting:
-        lease_mhz, _, stage, number = heapq.heappop(waiting)
-        if stage == len(stages):
-            return number, lease_mhz
-        if (peb_mhz := stages[stage](coded(number), places)) < np.inf:
-            heapq.heappush(waiting, (max(width_mhz(rungs[number]), peb_mhz), peb_mhz, stage + 1, number))
-    return 0, 0.0
+    # Each lease is known at first by its width, then by a floor under its PEB, and at last in full.
+    widths_mhz = np.array([width_mhz(rung(at)) if usable else np.inf for at, usable in enumerate(is_usable)])
+    pebs_mhz, stages, best = np.zeros(len(widths_mhz)), np.zeros(len(widths_mhz)), 0
+    for _ in range(2 * len(widths_mhz) + 1):
+        leases_mhz = np.maximum(widths_mhz, pebs_mhz)
+        best = int(np.argmin(np.where(leases_mhz == leases_mhz.min(), pebs_mhz, np.inf)))
+        if stages[best] == 2 or np.isinf(leases_mhz.min()):
+            break
+        coded = changed(link, places, functools.partial(_coded, rung(best)))
+        pebs_mhz[best] = _solved_mhz(coded, places) if stages[best] else _floor_mhz(coded, places)
+        stages[best] += 1
+    lease_mhz = float(np.maximum(widths_mhz, pebs_mhz).min())
+    return (0, 0.0) if np.isinf(lease_mhz) else (best + 1, lease_mhz)
 
 
 @function(Topic.AVAILABILITY, source=SOURCE, example=(*example(), [1, 4.03, 6.62], [0.99, 1.49, 1.98]))
@@ -176,22 +177,20 @@ def least_lease(
     up, down = (up_fade_db, up_xpd_db, None, None), (down_fade_db, down_xpd_db, noise_rise_db, None)
     link = read_link(figure_names, figures, ibo_db, p_pct, up, down)
     count = np.size(esn0_db)
-    lists: list[Any] = [
-        [None] * count if each is None else np.ravel(each)
-        for each in (esn0_db, bits_per_symbol, modcods, families)
-    ]
-    if {len(each) for each in lists} != {count}:
+    if any(np.size(each) != count for each in (bits_per_symbol, modcods, families) if each is not None):
         raise InputError(f"esn0_db lists {count}: bits_per_symbol, modcods and families must list as many.")
 
-    @functools.cache
-    def of_group(*places: int) -> tuple[int, float]:
-        wanted = {None if families is None else link[at].family for at in places}
-        rungs = {
-            number: _Rung(*rung)
-            for number, (*rung, family) in enumerate(zip(*lists, strict=True), 1)
-            if all(family in (each, _INCLUDED.get(each, each)) for each in wanted)
-            and not any(link[at].has_tube for at in places)
-        }
-        return _least(link, list(places), rungs)
+    def rung(at: int) -> _Rung:
+        modcod = None if modcods is None else np.ravel(modcods)[at]
+        return _Rung(np.ravel(esn0_db)[at], np.ravel(bits_per_symbol)[at], modcod)
 
-    return Lease(*for_each(link, carrier_number, lambda at: of_group(*sorted([at, *partner(link, at)]))))
+    def suits(own: Carrier, at: int) -> bool:
+        allowed = (own.family, _INCLUDED.get(own.family, own.family))
+        return not own.has_tube and (families is None or np.ravel(families)[at] in allowed)
+
+    @functools.cache
+    def of_group(places: tuple[int, ...]) -> tuple[int, float]:
+        is_usable = [all(suits(link[place], at) for place in places) for at in range(count)]
+        return _least(link, list(places), rung, is_usable)
+
+    return Lease(*for_each(link, carrier_number, lambda at: of_group(tuple(paired(link, at)))))

@@ -26,12 +26,14 @@ def obo_db(carrier: Carrier) -> Real:
 
 def sharing_hpa(link: Link, place: int) -> list[int]:
     first = link[place].hpa_first
-    return [place] if first is None else [at for at, each in enumerate(link) if each.hpa_first == first]
+    return [
+        at for at, each in enumerate(link) if at == place or (first is not None and each.hpa_first == first)
+    ]
 
 
-def partner(link: Link, place: int) -> list[int]:
-    """The place of the carrier on top of this one, if there is one."""
-    return [int(link[place].cnc_place) - 1] if link[place].cnc_place else []
+def paired(link: Link, place: int) -> list[int]:
+    """The place of this carrier, and of any on top of it."""
+    return [at for at in range(len(link)) if at in (place, link[place].cnc_place - 1)]
 
 
 def fed_dbw(carrier: Carrier) -> Real:
@@ -45,10 +47,10 @@ def _output_w(carrier: Carrier) -> Real:
 
 
 class Budget:
-    """One carrier at its back-off, which may be an array, among the others at theirs."""
+    """One carrier among the others. `ibo_db`, which may be an array, replaces its own back-off."""
 
-    def __init__(self, link: Link, place: int) -> None:
-        own = self.carrier = link[place]
+    def __init__(self, link: Link, place: int, ibo_db: Real | None = None) -> None:
+        own = self.carrier = link[place] if ibo_db is None else link[place]._replace(ibo_db=ibo_db)
         self.obo_db = obo_db(own)
         self._widening_db = to_db(own.noise_bw_factor)
         self._noise_dbhz = to_db(own.symbol_rate_msps * 1e6) + self._widening_db
@@ -58,7 +60,8 @@ class Budget:
         self.required_db = needed_db + self._distortion_db() + own.system_margin_db + own.flat_allowance_db
         self.ratio_db: Real = -NONE_DB
         echo_db: Real = NONE_DB
-        for other in (link[at] for at in partner(link, place)):
+        if own.cnc_place:
+            other = link[int(own.cnc_place) - 1]
             denser_db = to_db(own.symbol_rate_msps / other.symbol_rate_msps)
             self.ratio_db = self.obo_db - obo_db(other) + denser_db + max(other.swing_db - own.swing_db, 0.0)
             echo_db = own.cnc_cancellation_db - self.ratio_db - self._widening_db
@@ -73,7 +76,7 @@ class Budget:
         is_linear = own.has_tube or own.load_cim_db >= NONE_DB
         cim_db = NONE_DB if is_linear else own.load_cim_db + own.tube_obo_db - self.obo_db + self._spread_db
         self._down_steady_db = combine_db(down_ci_db, cim_db)
-        self._load_hpa([link[at] for at in sharing_hpa(link, place)])
+        self._load_hpa(link, [at for at in sharing_hpa(link, place) if at != place])
 
     def _distortion_db(self) -> Real:
         own = self.carrier
@@ -98,15 +101,17 @@ class Budget:
         ci_db = combine_db(*(ours_db if given_db is None else given_db for given_db, ours_db in terms))
         return end.cn0_dbhz - below_db, ci_db, cross_db
 
-    def _load_hpa(self, listed: list[Carrier]) -> None:
+    def _load_hpa(self, link: Link, others: list[int]) -> None:
         own = self.carrier
-        own_w, listed_w = _output_w(own), sum(map(_output_w, listed))
-        needed_w = (listed_w + max(own.hpa_load - len(listed), 0) * own_w) * from_db(own.hpa_least_obo_db)
+        own_w = _output_w(own)
+        listed_w = own_w + sum(_output_w(link[at]) for at in others)
+        needed_w = (listed_w + max(own.hpa_load - 1 - len(others), 0) * own_w) * from_db(own.hpa_least_obo_db)
         self.fits_hpa = needed_w <= (own.hpa_saturated_w or own.hpa_most_w)
         headroom_db = 0.0 if own.hpa_saturated_w is None else to_db(own.hpa_saturated_w / needed_w)
         self._backoff_db = np.minimum(own.hpa_least_obo_db + np.maximum(headroom_db, 0.0), NONE_DB)
         if own.hpa_cim_given_db is None:
-            even_w = listed_w / sum(each.symbol_rate_msps for each in listed) * own.symbol_rate_msps
+            listed_msps = own.symbol_rate_msps + sum(link[at].symbol_rate_msps for at in others)
+            even_w = listed_w / listed_msps * own.symbol_rate_msps
             self._shortfall_db = np.maximum(to_db(even_w / own_w), 0.0)
         else:
             self._shortfall_db = self._equal_cim_db(self._backoff_db) - own.hpa_cim_given_db

@@ -20,12 +20,12 @@ from satxl.link.solvers.carriers.figures import (
     NoiseRisesDb,
     UpFadesDb,
     UpXpdsDb,
+    at_backoffs,
     example,
     for_each,
     read_link,
-    with_carrier,
 )
-from satxl.link.solvers.carriers.margin import Budget, partner, sharing_hpa
+from satxl.link.solvers.carriers.margin import Budget, paired, sharing_hpa
 from satxl.numerics.roots import find_root
 
 SOURCE = "Derived: the budget of geo-link, in reverse"
@@ -48,7 +48,7 @@ def case_margins_db(link: Link, place: int) -> tuple[Array, Array]:
     """Back-offs in order of rising power, and what each leaves beyond the target with one hop fading."""
     least_db = least_ibo_db(link[place])
     ibos_db = least_db + _GRID_DB * np.arange(max((FAINTEST_DB - least_db) // _GRID_DB, 1), -1, -1)
-    budget = Budget(with_carrier(link, place, ibo_db=ibos_db), place)
+    budget = Budget(link, place, ibos_db)
     return ibos_db, np.asarray(budget.case_slack_db(target_db(link[place])))
 
 
@@ -75,7 +75,7 @@ def _solved_db(link: Link, place: int) -> tuple[float, bool]:
     aim_db = wanted_db + _AIM_DB
 
     def budget(ibo_db: Any) -> Budget:
-        return Budget(with_carrier(link, place, ibo_db=np.float64(ibo_db)), place)
+        return Budget(link, place, np.float64(ibo_db))
 
     def of_cases(ibo_db: Any) -> float:
         return float(budget(ibo_db).case_slack_db(wanted_db) - _AIM_DB)
@@ -90,9 +90,8 @@ def _solved_db(link: Link, place: int) -> tuple[float, bool]:
     ibos_db, spare_db = case_margins_db(link, place)
     best_db, first = float(ibos_db[np.argmax(spare_db)]), int(np.argmax(spare_db >= _AIM_DB))
     if spare_db[first] < _AIM_DB:
-        best_db = max(
-            best_db, _summit(of_cases, max(best_db - _GRID_DB, ibos_db[-1]), best_db + _GRID_DB), key=of_cases
-        )
+        summit_db = _summit(of_cases, max(best_db - _GRID_DB, ibos_db[-1]), best_db + _GRID_DB)
+        best_db = summit_db if of_cases(summit_db) > of_cases(best_db) else best_db
         if of_cases(best_db) < 0:
             return best_db, False
         missed_db = crossing(of_cases, best_db, best_db + 2 * _GRID_DB)
@@ -101,35 +100,48 @@ def _solved_db(link: Link, place: int) -> tuple[float, bool]:
     if budget(missed_db).joint_slack(aim_db) >= 0:
         return missed_db, True
     # The two hops together ask for more.
-    start_db = missed_db
+    start_db, trial_db, is_met = missed_db, missed_db, False
     for more_db in 2.0 ** np.arange(-2, 8):
         trial_db = max(missed_db - more_db, best_db)
-        if of_all(trial_db) >= 0:
-            return crossing(of_all, trial_db, missed_db), True
-        missed_db = trial_db
-        if trial_db == best_db:
+        is_met = of_all(trial_db) >= 0
+        if is_met or trial_db == best_db:
             break
+        missed_db = trial_db
+    if is_met:
+        return crossing(of_all, trial_db, missed_db), True
     trial_db = _summit(of_all, ibos_db[-1], start_db) if best_db > ibos_db[-1] else best_db
     return (crossing(of_all, trial_db, start_db), True) if of_all(trial_db) >= 0 else (best_db, False)
 
 
 def settled(link: Link, places: Sequence[int]) -> tuple[Link, bool]:
-    """The link with those carriers at their targets, and whether all are met.
+    """The link with those carriers at their targets, and whether all are met."""
+    ibos_db, is_met = _settled_db(link, places)
+    return at_backoffs(link, ibos_db), is_met
 
-    Carriers in one HPA, or on one frequency, disturb each other. So all start faint, and each is solved
-    again whenever one that disturbs it has moved.
-    """
-    for place in places:
-        link = with_carrier(link, place, ibo_db=np.float64(FAINTEST_DB))
-    waiting, is_met = set(places), {}
-    for place in list(places) * _MOST_SWEEPS:
-        if place in waiting:
-            ibo_db, is_met[place] = _solved_db(link, place)
-            if abs(ibo_db - link[place].ibo_db) > _SETTLED_DB:
-                waiting |= {*sharing_hpa(link, place), *partner(link, place)} & {*places}
-            waiting.remove(place)
-            link = with_carrier(link, place, ibo_db=np.float64(ibo_db))
-    return link, all(is_met.values()) and not waiting
+
+def _settled_db(link: Link, places: Sequence[int]) -> tuple[Array, bool]:
+    """Carriers in one HPA, or on one frequency, disturb each other. So all start faint, and each is solved
+    again whenever one that disturbs it has moved."""
+    every = range(len(link))
+    waiting = np.array([at in places for at in every])
+    ibos_db, is_met = np.where(waiting, FAINTEST_DB, np.array([each.ibo_db for each in link])), ~waiting
+    for _ in range(_MOST_SWEEPS):
+        if not waiting.any():
+            break
+        for place in places:
+            if waiting[place]:
+                ibo_db, is_met[place] = _solved_db(at_backoffs(link, ibos_db), place)
+                if abs(ibo_db - ibos_db[place]) > _SETTLED_DB:
+                    sharing, pair = sharing_hpa(link, place), paired(link, place)
+                    waiting |= np.array([at in places and (at in sharing or at in pair) for at in every])
+                waiting[place], ibos_db[place] = False, ibo_db
+    return ibos_db, bool(is_met.all() and not waiting.any())
+
+
+def closes(link: Link, place: int) -> bool:
+    """Whether a carrier fits its HPA and has its target margin."""
+    budget = Budget(link, place)
+    return bool(budget.fits_hpa) and budget.has_margin(target_db(link[place]))
 
 
 def with_targets(link: Link, places: Sequence[int]) -> list[int]:
