@@ -9,11 +9,14 @@ from typing import Any
 import click
 
 from satxl.catalogue.errors import InputError
+from satxl.cli.main import CHECKS_FAILED
 from satxl.engine import Caution, Report
 from satxl.files.package import read_workbook
 
 EXISTING_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 _MOST_LINES = 50  # of one kind
+# A link that fails is still an honest copy, and copying recalculates and lists error cells itself.
+_NO_BAR = ("verdict", "stale", "error-cell", "not-calculated")
 
 
 @contextmanager
@@ -63,3 +66,20 @@ def echo_problems(report: Report, cautions: Sequence[Caution]) -> None:
 def output_option(help_text: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
     path = click.Path(path_type=Path)
     return click.option("-o", "--output", metavar="OUT", required=True, type=path, help=help_text)
+
+
+def require_trusted(content: bytes, source: Path, verb: str) -> None:
+    """Stop before making a copy whose verdict would mislead."""
+    from satxl.workbook.review.checking import check_workbook  # which `calc` can do without
+
+    checked = check_workbook(content, str(source))
+    if faults := [finding for finding in checked.failures() if finding.kind not in _NO_BAR]:
+        for finding in faults:
+            click.echo(str(finding), err=True)
+        click.echo(f"Nothing was written. Mend {source}, or add --no-check to {verb} it as it is.", err=True)
+        raise SystemExit(CHECKS_FAILED)
+    for finding in checked.findings:
+        if finding.level == "warning" and finding.kind in ("version", "corrected") and not finding.cell:
+            click.echo(str(finding), err=True)
+    if checked.verdict and not checked.verdict.startswith("PASS"):
+        click.echo(f"The copy says: {checked.verdict}", err=True)

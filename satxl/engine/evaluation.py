@@ -9,8 +9,10 @@ from typing import Any
 import numpy as np
 
 from satxl.catalogue.kinds import did_you_mean
+from satxl.catalogue.library import find
 from satxl.engine.book import Book
 from satxl.engine.cells import LAST_COLUMN, LAST_ROW, Area, Formula, Sheet
+from satxl.engine.compiled import Compiled
 from satxl.engine.functions import arrays, complex_numbers, distributions, units  # noqa: F401  (they fill BUILTINS)
 from satxl.engine.functions.criteria import counts_blanks
 from satxl.engine.functions.declaration import BUILTINS, SKIPPED, WHOLE, Builtin, unheld
@@ -113,6 +115,7 @@ class Context:
 
     def __init__(self, book: Book) -> None:
         self.book, self.satxl = book, SatxlCalls(book)
+        self.compiled = Compiled(book)
         self.random = random.Random(0)  # so that calculating twice gives the same file
         self.fixed_names: dict[tuple[Sheet, str, str], Area] = {}  # by where and how they are written
         self.forget_ranges()
@@ -322,15 +325,18 @@ class Evaluation:
         if name in BUILTINS:
             on_a_mac = name in ON_A_MAC and self.book.from_mac
             return self._builtin((ON_A_MAC if on_a_mac else BUILTINS)[name], node, mode)
-        may_be_own = name in self.variables or name in self.book.named_functions
+        is_compiled = name not in self.variables and self.context.compiled.is_intact(name)
+        may_be_own = not is_compiled and (name in self.variables or name in self.book.named_functions)
         if may_be_own and isinstance(closure := self._name(Name("", name), mode), Closure):
             return self.called(closure, node.arguments, mode)
-        function = self.context.satxl.function(node.book, node.name)
+        function = find(name) if is_compiled else self.context.satxl.function(node.book, node.name)
         if isinstance(function, str):
             raise UnevaluableError(function)
         if function.has_times:
             self._require_usual_dates()
         arguments = [self._satxl_argument(self.operand(argument, mode), mode) for argument in node.arguments]
+        if is_compiled and not self.context.compiled.has_climate_for(function, arguments):
+            return self.called(self._name(Name("", name), mode), node.arguments, mode)
         result = self._long_calls.get(node) or self.context.satxl.call(function, arguments)
         if type(result[0]) is np.ndarray and not self._applied:  # in a LAMBDA, its arguments may change
             self._long_calls[node] = result

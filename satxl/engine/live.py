@@ -105,9 +105,15 @@ class LiveWorkbook:
     def content(self) -> bytes:
         return self.package().content()
 
-    def package(self) -> Package:
-        """The file as it came, with the values that were set and each formula's result."""
-        self.calculate()
+    def package(self, calculated: bool = True) -> Package:
+        """The file as it came, with the values that were set and each formula's result.
+
+        Unless `calculated`, the results are those that the file had.
+        """
+        if calculated:
+            self.calculate()
+        else:
+            self.schedule.keep_stored()
         edits: dict[Sheet, Edits] = defaultdict(Edits)
         for area in self._set_areas:
             edits[area.sheet].constants.append(area)

@@ -100,6 +100,13 @@ class Schedule:
             del self._dirty[:batch]
         self.context.forget_ranges()
 
+    def keep_stored(self) -> None:
+        """Give each formula that is yet to be calculated the value that the file has."""
+        while self._dirty:
+            if (formula := self._dirty.pop()).dirty:
+                formula.area.store(fitted(formula.cached, *formula.area.shape))
+                formula.dirty = False
+
     def _work_through(self, stack: list[Formula]) -> None:
         waiting = self._waiting = {}
         while stack:

@@ -10,6 +10,8 @@ TABLE_ROWS = 1_000_000  # of sites, or of a batch
 FOOTPRINT_BYTES = 50_000_000  # of its file, and of a KMZ once unzipped
 FOOTPRINT_POINTS = 200_000  # of one beam
 LOGO_BYTES = 5_000_000
+PORTABLE_SITES = 250  # whose climate a portable copy holds
+FIXED_CALLS = 500  # in a portable copy, of the functions that are not portable
 LAMBDA_CALLS = 1_000_000  # by one formula
 RESULT_CELLS = 5_000_000  # in one array, at any step of a formula
 

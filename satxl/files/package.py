@@ -62,7 +62,7 @@ class Package:
         suffixes = {"addin": ".xlam", "template.macro": ".xltm", "template": ".xltx", "macro": ".xlsm"}
         return next((suffix for word, suffix in suffixes.items() if word in kind), ".xlsx")
 
-    def content(self) -> bytes:
+    def content(self, smallest: bool = False) -> bytes:
         """The zip file. Neither the clock nor the operating system leaves a mark on it."""
         buffer = io.BytesIO()
         with zipfile.ZipFile(buffer, "w") as archive:
@@ -70,7 +70,7 @@ class Package:
                 member = zipfile.ZipInfo(name)
                 member.create_system = 0
                 level = 1 if len(self.parts[name]) > 5_000_000 else 6  # three times as fast, a tenth larger
-                archive.writestr(member, self.parts[name], zipfile.ZIP_DEFLATED, level)
+                archive.writestr(member, self.parts[name], zipfile.ZIP_DEFLATED, 9 if smallest else level)
         return buffer.getvalue()
 
     def xml(self, part: str) -> Element:

@@ -1,6 +1,7 @@
 """A whole workbook calculated by IronCalc, with its cell formulas respelt where IronCalc departs from Excel.
 
-Named LAMBDAs stay as the file has them. satxl reads the file and parses the formulas, but calculates nothing.
+Named LAMBDAs stay as the file has them, but for an address in place of a range's name. satxl reads the file
+and parses the formulas, but calculates nothing.
 Not mended: A1:INDEX(...), PRODUCT of a calculated array, and text that INDEX hands to a total such as MAX.
 """
 
@@ -43,7 +44,7 @@ class IronCalcWorkbook:
             rows = "" if sheet.name in without else _rows(self._file, sheet)
             xml = f'<worksheet xmlns="{MAIN}"><sheetData>{rows}</sheetData></worksheet>'
             package.parts[sheet.part] = xml.encode()
-        _drop_unread_names(package)
+        _without_range_names(package)
         with tempfile.TemporaryDirectory() as folder:
             (path := Path(folder, "book.xlsx")).write_bytes(package.content())
             self.model = ironcalc.load_from_xlsx(str(path), "en", "UTC", "en")
@@ -75,13 +76,15 @@ class IronCalcWorkbook:
         return rows if area.size > 1 else rows[0][0]
 
 
-def _drop_unread_names(package):
-    """Cell formulas get addresses in their place, and each name slows the parsing of every formula."""
+def _without_range_names(package):
+    """Addresses take their place, as IronCalc goes through every name each time that it meets one."""
     names = (root := package.xml(package.workbook_part)).findall(".//{*}definedName")
-    read = set(re.findall(r"[\w.]+", " ".join(name.text or "" for name in names).lower()))
+    ranges = [name for name in names if "(" not in (name.text or "")]
+    texts = {name.get("name").lower(): name.text for name in ranges}
     for name in names:
-        if name.get("name").lower() not in read and isinstance(parse(name.text or ""), Address):
-            name.getparent().remove(name)
+        name.text = re.sub(r"[\w.]*\.[\w.]+", lambda word: texts.get(word[0].lower(), word[0]), name.text or "")
+    for name in ranges:
+        name.getparent().remove(name)
     package.set_xml(package.workbook_part, root)
 
 

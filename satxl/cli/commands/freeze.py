@@ -5,15 +5,20 @@ import click
 
 from satxl.catalogue.errors import InputError
 from satxl.cli.main import CHECKS_FAILED
-from satxl.cli.workbook_files import EXISTING_FILE, counted, echo_problems, opened, output_option, some
+from satxl.cli.workbook_files import (
+    EXISTING_FILE,
+    counted,
+    echo_problems,
+    opened,
+    output_option,
+    require_trusted,
+    some,
+)
 from satxl.files.writing import same_file, write_output
 from satxl.hosts.libreoffice import office
 from satxl.workbook.freeze.frozen_copy import freeze
-from satxl.workbook.review.checking import check_workbook
 
 _MOST_INPUTS = 200
-# A link that fails is still an honest copy, and freezing recalculates and lists error cells itself.
-_NO_BAR = ("verdict", "stale", "error-cell", "not-calculated")
 
 
 @click.command("freeze")
@@ -42,7 +47,7 @@ def command(source: Path, output: Path, pdf: bool | None, no_check: bool) -> Non
         office.require_soffice()
     with opened(source) as content:
         if not no_check:
-            _require_trusted(content, source)
+            require_trusted(content, source, "freeze")
         frozen = freeze(content)
     write_output(output, frozen.content)
     echo_problems(frozen.report, frozen.cautions)
@@ -62,20 +67,6 @@ def command(source: Path, output: Path, pdf: bool | None, no_check: bool) -> Non
         _write_pdf(output, asked=bool(pdf))
     if frozen.leftovers or not frozen.report.ok:
         raise SystemExit(CHECKS_FAILED)
-
-
-def _require_trusted(content: bytes, source: Path) -> None:
-    checked = check_workbook(content, str(source))
-    if faults := [finding for finding in checked.failures() if finding.kind not in _NO_BAR]:
-        for finding in faults:
-            click.echo(str(finding), err=True)
-        click.echo(f"Nothing was written. Mend {source}, or add --no-check to freeze it as it is.", err=True)
-        raise SystemExit(CHECKS_FAILED)
-    for finding in checked.findings:
-        if finding.level == "warning" and finding.kind in ("version", "corrected") and not finding.cell:
-            click.echo(str(finding), err=True)
-    if checked.verdict and not checked.verdict.startswith("PASS"):
-        click.echo(f"The copy says: {checked.verdict}", err=True)
 
 
 def _write_pdf(workbook: Path, asked: bool) -> None:

@@ -1,6 +1,5 @@
 """A copy for someone with no add-in: our calls become values, and the rest of each formula stays live."""
 
-import re
 import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,21 +12,22 @@ from satxl.engine.cells import Area, Cell, Formula
 from satxl.engine.evaluation import Evaluation, Mode
 from satxl.engine.live import LiveWorkbook
 from satxl.engine.report import Caution, Report, same_value
-from satxl.engine.sheet_xml import plain_xml
 from satxl.engine.syntax import function_name, opens_call, own_text, tokens
 from satxl.engine.values import Failure, UnevaluableError, fitted, grid, text
 from satxl.files.limits import LONGEST_FORMULA
 from satxl.files.package import Package
 from satxl.template.probes import design_cautions
-from satxl.template.spec import CALLS_SHEET, NOTE_NAME
+from satxl.template.spec import CALLS_SHEET
+from satxl.workbook.about_note import with_note
 from satxl.workbook.freeze.input_seal import seal
 from satxl.workbook.freeze.macro_removal import strip_macros
 from satxl.workbook.freeze.upstream_inputs import inputs_behind, mentioned
+from satxl.workbook.new_sheets import rewrite_names
+from satxl.workbook.portable_marks import needing_the_add_in
 from satxl.workbook.review.template_workbook import recognise
 
 _LONGEST_LITERAL = 255
 _LONGEST_NOTE = 2200
-_TALLEST_ROW = 409.0
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Frozen:
 
 
 def freeze(content: bytes) -> Frozen:
-    workbook = LiveWorkbook(content)
+    workbook = LiveWorkbook(needing_the_add_in(content))
     report = workbook.report()
     cautions = design_cautions(workbook, report)
     filled, freezer = recognise(workbook), _Freezer(workbook)
@@ -55,11 +55,8 @@ def freeze(content: bytes) -> Frozen:
     inputs = inputs_behind(workbook, freezer.cut)
     for formula, new_text in texts.items():
         workbook.rewrite(formula, new_text)
-    growth = _replace_note(workbook, inputs)
-    package = workbook.package()
-    _rewrite_names(package, names)
-    if growth > 1:
-        _heighten(package, workbook.area(NOTE_NAME), growth)
+    package = with_note(workbook, _note(inputs))
+    rewrite_names(package, names)
     if filled:
         _keep_empty_texts(package)
         seal(package, filled, inputs)
@@ -170,28 +167,12 @@ def _element(value: Any) -> str:
     return repr(value).removesuffix(".0").upper() if type(value) is float else text(value)
 
 
-def _replace_note(workbook: LiveWorkbook, inputs: list[str]) -> float:
-    """A template says that it needs the add-in. Returns how many times longer the new note is."""
-    if (None, NOTE_NAME) not in workbook.book.names or "#REF!" in workbook.book.names[None, NOTE_NAME]:
-        return 1
+def _note(inputs: list[str]) -> str:
     note = "This is a frozen copy, which needs no add-in: the results of satxl's functions are fixed values."
     if inputs:
         listed = textwrap.shorten(", ".join(inputs), _LONGEST_NOTE, placeholder=" and others")
         note += f" These inputs no longer flow through, so do not change them here: {listed}."
-    cell = workbook.area(NOTE_NAME).corner
-    before = str(workbook.value(cell) or note)
-    workbook.set(cell, note)
-    return len(note) / len(before)
-
-
-def _heighten(package: Package, area: Area, growth: float) -> None:
-    def taller(match: re.Match[str]) -> str:
-        return f"{match[1]}{min(float(match[2]) * growth, _TALLEST_ROW):.0f}"
-
-    xml = plain_xml(package, area.sheet.part)
-    package.parts[area.sheet.part] = re.sub(
-        rf'(<row r="{area.top}"[^>]*\sht=")([\d.]+)', taller, xml
-    ).encode()
+    return note
 
 
 def _keep_empty_texts(package: Package) -> None:
@@ -199,11 +180,3 @@ def _keep_empty_texts(package: Package) -> None:
     if part := package.sheet_parts().get(CALLS_SHEET):
         empty, formula = b' t="inlineStr"><is><t></t></is>', b' t="str"><f>""</f><v></v>'
         package.parts[part] = package.parts[part].replace(empty, formula)
-
-
-def _rewrite_names(package: Package, texts: dict[str, str]) -> None:
-    if texts:
-        root = package.xml(package.workbook_part)
-        for item in root.iterfind("{*}definedNames/{*}definedName"):
-            item.text = texts.get((item.text or "").strip().removeprefix("="), item.text)
-        package.set_xml(package.workbook_part, root)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 
 from satxl.catalogue.errors import InputError
 from satxl.engine.book import Book
+from satxl.engine.cells import Sheet
 from satxl.engine.satxl_calls import is_our_addin
 from satxl.files.package import RELATIONSHIP, WORKBOOK_TYPE, Element, Package
 
@@ -56,13 +57,18 @@ def _drop_table_formulas(package: Package, book: Book, calls_us: Callable[[str],
                 package.set_xml(part, table)
 
 
+def rules_of(package: Package, sheet: Sheet) -> list[str]:
+    """The formulas of a sheet's conditional formats and validations."""
+    tail = package.parts[sheet.part].rpartition(b"sheetData>")[2].decode(errors="replace")
+    return list(map(html.unescape, _RULE.findall(tail)))
+
+
 def _leftovers(package: Package, book: Book, root: Element, calls_us: Callable[[str], bool]) -> Iterator[str]:
     for item in root.iterfind("{*}definedNames/{*}definedName"):
         if calls_us(item.text or ""):
             yield f"The name {item.get('name')} still calls a macro, so its cells will show #NAME?."
     for sheet in book.sheets.values():
-        tail = package.parts[sheet.part].rpartition(b"sheetData>")[2].decode(errors="replace")
-        if any(calls_us(html.unescape(rule)) for rule in _RULE.findall(tail)):
+        if any(map(calls_us, rules_of(package, sheet))):
             yield f"A conditional format or validation on {sheet.name} still calls a macro."
 
 

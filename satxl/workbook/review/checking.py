@@ -17,6 +17,7 @@ from satxl.workbook.review.findings import LEVELS, Checked, Finding, shown
 from satxl.workbook.review.input_cells import input_faults
 from satxl.workbook.review.integrity import Integrity
 from satxl.workbook.review.opening import from_inputs, is_input_file
+from satxl.workbook.review.portable_copy import portable_findings
 from satxl.workbook.review.template_workbook import IDENTITY, TemplateWorkbook, named_value, recognise
 
 _CAUSES = ("input", "name", "table", "typed-over", "altered", "constant")  # of error cells further on
@@ -57,9 +58,8 @@ def check_workbook(content: bytes, file: str = "THIS.xlsx") -> Checked:
             *corrections(filled, file, is_altered),
             *cautions,
         ]
-    return replace(
-        _concluded(workbook, report, filled, [*findings, *_stored_values(report, filled)]), file=file
-    )
+    found = [*portable_findings(workbook), *findings, *_stored_values(report, filled)]
+    return replace(_concluded(workbook, report, filled, found), file=file)
 
 
 def _check_input_file(path: Path) -> Checked:

@@ -9,6 +9,7 @@ from satxl.engine import LiveWorkbook
 from satxl.engine.cells import Formula
 from satxl.engine.syntax import Address, Call, Constant, Name, Node, Operation, own_text, parse
 from satxl.template.spec import CHANGES_NAME
+from satxl.workbook.portable_marks import unwatched
 
 
 class FormulaMatcher:
@@ -17,7 +18,7 @@ class FormulaMatcher:
 
     def matches(self, expected: str, formula: Formula) -> bool:
         """In a frozen copy, any value stands for a call of ours."""
-        wanted, text = expected.removeprefix("="), own_text(formula)
+        wanted, text = expected.removeprefix("="), unwatched(own_text(formula))
         sheet = formula.area.sheet.name.lower()
         return wanted == text or self._same(parse(wanted), self._unsealed(parse(text)), sheet)
 

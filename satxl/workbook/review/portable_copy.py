@@ -1,0 +1,35 @@
+"""What can be wrong with a portable copy alone: an altered definition, or values that are out of date."""
+
+from collections.abc import Iterator
+
+from satxl.engine import LiveWorkbook
+from satxl.engine.compiled import FINGERPRINTS, HELPER_PREFIX
+from satxl.workbook.portable_marks import CLIMATE_STATE, STATE_PREFIX
+from satxl.workbook.review.findings import Finding
+from satxl.workbook.review.template_workbook import named_area, named_value
+
+_REMEDY = "Make the copy again with `satxl portable`."
+
+
+def portable_findings(workbook: LiveWorkbook) -> Iterator[Finding]:
+    compiled, book = workbook.schedule.context.compiled, workbook.book
+    if not compiled.recorded:
+        if any(key.startswith(HELPER_PREFIX.lower()) for _, key in book.names):
+            message = f"The record of its definitions is gone, so they cannot be checked. {_REMEDY}"
+            yield Finding("error", "definition", message, name=FINGERPRINTS)
+        return
+    for name in compiled.altered:
+        area = compiled.area(name)
+        fault = (
+            "This definition was changed." if (None, name.lower()) in book.names else "This name was deleted."
+        )
+        fault = "Values that satxl stored here were changed." if area else fault
+        yield Finding("error", "definition", f"{fault} {_REMEDY}", area.corner if area else None, name)
+    for name in (key for scope, key in book.names if not scope and key.startswith(STATE_PREFIX)):
+        area, state = named_area(workbook, name), named_value(workbook, name)
+        if area and state and name == CLIMATE_STATE:
+            yield Finding("error", "out-of-date", str(state), area.corner)
+        elif area and state and name.removeprefix(f"{STATE_PREFIX}_").upper() in compiled.recorded:
+            function = name.removeprefix(f"{STATE_PREFIX}_").upper()
+            message = f"The results of {function} are fixed values, and their inputs have changed. {_REMEDY}"
+            yield Finding("warning", "out-of-date", message, area.corner)
