@@ -12,7 +12,7 @@ import numpy as np
 from satxl.catalogue.errors import InputError
 from satxl.engine.book import load
 from satxl.engine.cached_values import Edits, escaped, write_cells
-from satxl.engine.cells import LAST_ROW, Area, Cell, Formula, Sheet
+from satxl.engine.cells import LAST_COLUMN, LAST_ROW, Area, Cell, Formula, Sheet
 from satxl.engine.evaluation import Evaluation, Mode, PendingError
 from satxl.engine.report import Report, changes, make_report, public
 from satxl.engine.schedule import Schedule
@@ -26,7 +26,8 @@ from satxl.files.package import Package
 class LiveWorkbook:
     """A place is a defined name, "Sheet!A1", "Sheet!A1:B9", or a Cell from a report.
 
-    Whatever reads a result calculates first, and only what has changed.
+    Whatever reads a result calculates first, and only what has changed. After the first calculation,
+    `value` works out just what its place needs: call `calculate` before reading `book` directly.
     """
 
     def __init__(self, content: bytes) -> None:
@@ -92,8 +93,9 @@ class LiveWorkbook:
 
     def value(self, place: str | Cell) -> Any:
         """A float, text, a bool, None or a CellError; for a range, a list of rows of those."""
-        self.calculate()
+        self.schedule.prepare()
         area = self.area(place)
+        self.schedule.calculate_for(area)
         if area.size == 1:
             return public(area.sheet.columns[area.left].get(area.top))
         return [[public(cell) for cell in row] for row in area.load().tolist()]
@@ -143,12 +145,15 @@ class LiveWorkbook:
             self._rewritten.add(formula)
             return
         del area.sheet.formulas[area.top, area.left]
-        formula.dirty = False
+        self.schedule.drop(formula)
         if formula.kind != "plain":
             self._arrays.remove(formula)
 
     def area(self, place: str | Cell) -> Area:
         if isinstance(place, Cell):
+            sheet, row, column = self.book.sheets.get(place.sheet.lower()), place.row, place.column
+            if sheet and 1 <= row <= LAST_ROW and 1 <= column <= LAST_COLUMN:
+                return Area(sheet, row, column, row, column)
             place = str(place)
         if place in self._areas:
             return self._areas[place]

@@ -2,10 +2,13 @@
 
 The order is found on the way: a formula that meets an uncalculated cell waits for it. So OFFSET,
 INDIRECT and spills need no special care, and a loop counts only when it is really walked.
+
+A change puts all that follows from it in doubt, but stops at each formula that comes out as it was.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator
+from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
@@ -52,12 +55,28 @@ class _Readers:
                     self._ranges[area.sheet, column][area].add(formula)
 
 
+@dataclass(slots=True)
+class _Doubt:
+    """What is known of a formula that a change may have reached."""
+
+    is_due: bool  # something that it reads is different
+    before: Any  # its value, or its array
+    sources: dict[Formula, None]  # through which the change would reach it, in the order of their finding
+    readers: list[Formula]
+
+
+_NEVER_CALCULATED = _Doubt(True, None, {}, [])  # shared, since it has read nothing and nothing has read it
+
+
 class Schedule:
     def __init__(self, book: Book) -> None:
         self.context = Context(book)
         self.blocked: set[Formula] = set()  # not evaluated only because another formula was not
         self._readers = _Readers()
-        self._dirty = book.formulas()
+        self._dirty = dict.fromkeys(book.formulas(), _NEVER_CALCULATED)
+        # Only calculating everything shows what each formula reads, and which cells a spill will take.
+        self._spills = any(formula.kind == "dynamic" for formula in self._dirty)
+        self._may_leave_some = False
         self._turns = count(1)
         self._waiting: dict[Formula, Evaluation] = {}  # each waits for the next
         self._resizes: Counter[Formula] = Counter()
@@ -80,31 +99,101 @@ class Schedule:
         return found
 
     def changed(self, area: Area) -> None:
-        queue = [area]
-        while queue:
-            for reader in self._readers.of(queue.pop()):
-                if not reader.dirty and _exists(reader):
-                    reader.dirty = True
-                    reader.area.fill(reader)
-                    self._dirty.append(reader)
-                    queue.append(reader.area)
+        direct = list(dict.fromkeys(filter(_exists, self._readers.of(area))))
+        fresh = [reader for reader in direct if not reader.dirty]
+        for reader in direct:
+            self._doubt(reader).is_due = True
+        while fresh:
+            source = fresh.pop()
+            readers = self._dirty[source].readers
+            for reader in self._readers.of(source.area):
+                if not reader.dirty:
+                    if not _exists(reader):
+                        continue
+                    fresh.append(reader)
+                self._doubt(reader).sources[source] = None
+                readers.append(reader)
         self.context.forget_ranges()
+
+    def drop(self, formula: Formula) -> None:
+        """For one that is taken out of its sheet."""
+        formula.dirty = False
+        self._dirty.pop(formula, None)
 
     def calculate(self) -> None:
         if not self._dirty:
             return
         self._resizes.clear()
         while self._dirty:
-            batch = len(self._dirty)
-            self._work_through(sorted(self._dirty, key=lambda formula: formula.turn)[::-1])
-            del self._dirty[:batch]
+            self._work_through(
+                self._with_sources(sorted(self._dirty, key=lambda formula: formula.turn))[::-1]
+            )
         self.context.forget_ranges()
+        self._may_leave_some = not self._spills
+
+    def prepare(self) -> None:
+        """Calculate everything, unless `calculate_for` is enough."""
+        if not self._may_leave_some:
+            self.calculate()
+
+    def calculate_for(self, area: Area) -> None:
+        """After `prepare`, only what these cells need. The rest waits until it is read."""
+        if self._dirty:
+            cells = area.load().ravel().tolist()
+            self._work_through(self._with_sources(cell for cell in cells if type(cell) is Formula)[::-1])
+
+    def _doubt(self, formula: Formula) -> _Doubt:
+        if formula.dirty:
+            return self._dirty[formula]
+        area = formula.area
+        before = area.sheet.columns[area.left][area.top] if area.size == 1 else area.load()
+        doubt = self._dirty[formula] = _Doubt(formula.volatile or bool(formula.problem), before, {}, [])
+        formula.dirty = True
+        area.fill(formula)
+        return doubt
+
+    def _with_sources(self, formulas: Iterable[Formula]) -> list[Formula]:
+        """Each after the uncalculated ones that it has read, so that few have to wait and start again."""
+        ordered: list[Formula] = []
+        seen: set[Formula] = set()
+        path: list[tuple[Formula | None, Iterator[Formula]]] = [(None, iter(formulas))]
+        while path:
+            for formula in path[-1][1]:
+                if formula.dirty and formula not in seen:
+                    seen.add(formula)
+                    path.append((formula, iter(self._dirty[formula].sources)))
+                    break
+            else:
+                if done := path.pop()[0]:
+                    ordered.append(done)
+        return ordered
+
+    def _keeps_its_value(self, formula: Formula) -> bool:
+        """Give it back, if all that the formula reads has come out as it was."""
+        doubt = self._dirty[formula]
+        if doubt.is_due or any(source.dirty for source in doubt.sources):
+            return False
+        if formula.area.size == 1:
+            formula.area.fill(doubt.before)
+        else:
+            formula.area.store(doubt.before)
+        self.drop(formula)
+        formula.turn = next(self._turns)
+        return True
+
+    def _settle(self, formula: Formula, values: Any) -> None:
+        """Its cells now hold these, and unless they did before, its readers have to be worked out."""
+        doubt = self._dirty.pop(formula)
+        if doubt.readers and not _is_same(doubt.before, values):
+            for reader in doubt.readers:
+                if reader.dirty:
+                    self._dirty[reader].is_due = True
 
     def _work_through(self, stack: list[Formula]) -> None:
         waiting = self._waiting = {}
         while stack:
             formula = stack[-1]
-            if not formula.dirty:
+            if not formula.dirty or (formula not in waiting and self._keeps_its_value(formula)):
                 stack.pop()
                 continue
             evaluation = waiting.get(formula) or waiting.setdefault(
@@ -133,6 +222,7 @@ class Schedule:
         kept = fitted(formula.cached, *formula.area.shape).copy()
         kept[np.equal(kept, None)] = Unknown(formula)  # type: ignore[call-overload]
         formula.area.store(self._owned(formula, kept, keeps=True))
+        self._settle(formula, None)
 
     def _finish(self, formula: Formula) -> None:
         evaluation = self._waiting.pop(formula)
@@ -150,13 +240,14 @@ class Schedule:
         self._finish(formula)
         area = formula.area
         if area.size > 1:
-            area.store(self._owned(formula, fitted(result, *area.shape)))
+            area.store(value := self._owned(formula, fitted(result, *area.shape)))
         else:
             value = first(result)
             formula.failed = type(value) is Failure
             if formula.failed and value.origin is None:
                 value = Failure(value.text, value.reason, formula)
-            area.fill(0.0 if value is None else value)
+            area.fill(value := 0.0 if value is None else value)
+        self._settle(formula, value)
         if area != before:
             self._resized(formula, before)
 
@@ -208,6 +299,16 @@ def _joined(areas: Iterable[Area]) -> list[Area]:
             area = area._replace(top=runs.pop().top)
         runs.append(area)
     return runs
+
+
+def _is_same(old: Any, new: Any) -> bool:
+    """Types count, because True equals 1.0 in Python."""
+    if type(old) is not type(new):
+        return False
+    if type(new) is not np.ndarray:
+        return bool(old == new)
+    old, new = old.ravel().tolist(), new.ravel().tolist()
+    return old == new and list(map(type, old)) == list(map(type, new))
 
 
 def _exists(formula: Formula) -> bool:

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 from datetime import date
@@ -8,9 +9,10 @@ from hypothesis import strategies as st
 
 import satxl
 from satxl.engine import Cell, CellError, LiveWorkbook, recalculate
+from satxl.engine.evaluation import Evaluation
 
 from support.package_lint import package_faults
-from support.small_workbooks import reread, workbook
+from support.small_workbooks import reread, with_rows, workbook
 
 LINK = workbook(
     {"In!A1": 38000, "In!A2": 12, "A1": "=FSPL(range_km,f_ghz)", "A2": "=50-A1", "A3": '=A2&" dB"'},
@@ -183,6 +185,86 @@ def test_calculating_after_each_change_equals_calculating_afresh(formulas, setti
             fresh.set(f"S!A{earlier_row}", earlier_value)
         assert live.value("S!A1:C6") == fresh.value("S!A1:C6")
         assert live.report().errors == fresh.report().errors
+
+
+@given(
+    st.lists(FORMULA, min_size=4, max_size=4),
+    st.lists(st.tuples(SETTING, st.sampled_from(["A1", "B1", "B2", "B3", "B4", "C2", "B2:C3"])), max_size=12),
+)
+def test_reading_some_cells_between_changes_equals_calculating_afresh(formulas, steps):
+    """Each formula reads only those above it, since a loop may be entered at either end."""
+    cells = {"C1:C2": "{=A1:A2*2}"}
+    for row, formula in enumerate(formulas, 1):
+        cells[f"B{row}"] = "=" + re.sub(f"B([{row}-4])", r"A\1", formula)
+    content = workbook(cells)
+    live = LiveWorkbook(content)
+    for count, ((row, value), place) in enumerate(steps, 1):
+        live.set(f"S!A{row}", value)
+        fresh = LiveWorkbook(content)
+        for (earlier_row, earlier_value), _ in steps[:count]:
+            fresh.set(f"S!A{earlier_row}", earlier_value)
+        assert live.value(f"S!{place}") == fresh.value(f"S!{place}")
+        if count == len(steps):
+            assert live.report() == fresh.report()
+            assert live.content() == fresh.content()
+
+
+@pytest.fixture
+def worked_out(monkeypatch):
+    """The address of each formula that is evaluated."""
+    addresses, result = [], Evaluation.result
+
+    def recorded(self, text):
+        addresses.append(self.formula.area.address)
+        return result(self, text)
+
+    monkeypatch.setattr(Evaluation, "result", recorded)
+    return addresses
+
+
+def test_a_change_stops_at_a_formula_that_comes_out_as_it_was(worked_out):
+    cells = {
+        "A1": 1,
+        "B1:B2": "{=MIN(A1,1)}",
+        "C1": "=RAIN_ATTEN(25.8,-80.2,70*B2,52,0.01)",
+        "D1": "=1/(B1-1)",
+    }
+    live = LiveWorkbook(workbook(cells | {"E1": "=D1+A1"}))
+    before = live.report()
+    worked_out.clear()
+    live.set("S!A1", 2)
+    assert live.report() == before
+    assert (len(before.cautions), places(before.errors[0].echoes)) == (1, ["S!E1"])
+    assert worked_out == ["B1:B2", "E1"]
+
+
+@pytest.mark.parametrize("between", [{"B1": "=A1"}, {"B1:B2": "{=A1}"}])
+def test_a_change_from_one_to_true_flows_on(between):
+    live = LiveWorkbook(workbook({"A1": 1, "C1": "=ISNUMBER(B1)"} | between))
+    assert live.value("S!C1") is True
+    live.set("S!A1", True)
+    assert live.value("S!C1") is False
+
+
+def test_a_value_works_out_only_what_it_needs(worked_out):
+    live = LiveWorkbook(workbook({"A1": 1, "B1": "=A1+1", "B2": "=B1*2", "C1": "=B1*3"}))
+    live.calculate()
+    worked_out.clear()
+    live.set("S!A1", 2)
+    assert (live.value("S!A1"), live.value("S!B2"), worked_out) == (2, 6, ["B1", "B2"])
+    live.set("S!A1", 5)
+    live.set("S!A1", 2)
+    assert reread(live.content())["S"]["C1"].value == 9
+
+
+def test_a_cell_that_a_spill_grows_into_has_its_value():
+    rows = (
+        '<row r="1"><c r="A1"><v>1</v></c><c r="B1" cm="1"><f t="array" ref="B1">SEQUENCE(A1)</f></c></row>'
+    )
+    live = LiveWorkbook(with_rows(rows))
+    assert live.value("S!B3") is None
+    live.set("S!A1", 3)
+    assert live.value("S!B3") == 3
 
 
 def test_calculating_imports_no_slow_library(tmp_path):
