@@ -14,7 +14,8 @@ _PERCENT_SIGN = re.compile(r"[\w)]%")
 
 def percent_slips(context: Context, formula: Formula) -> list[str]:
     """A caution for each argument in per cent that a calculated formula gives as a fraction."""
-    if formula.problem or not (context.book.percent_cells or _PERCENT_SIGN.search(formula.text)):
+    has_sign = "%" in formula.text and _PERCENT_SIGN.search(formula.text)  # the pattern alone is slow
+    if formula.problem or not (context.book.percent_cells or has_sign):
         return []
     return [
         f"{call.name}: {parameter.name} is given with a % sign, or from a cell formatted as a percentage. "

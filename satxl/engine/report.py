@@ -170,9 +170,12 @@ def _stale(formula: Formula) -> Iterator[Stale]:
 
 def changes(formula: Formula) -> Iterator[tuple[int, int, Any, Any]]:
     """The row, column, cached value and present value of each cell in which they differ at all."""
-    sheet, top, left, *_ = area = formula.area
-    if area.size == 1:
-        unlike = [(top, left, first(formula.cached), sheet.columns[left][top])]
+    sheet, top, left, bottom, right = area = formula.area
+    if top == bottom and left == right:
+        cached, value = formula.cached, sheet.columns[left][top]
+        if type(cached) is type(value) and cached == value:  # as nearly all are
+            return iter(())
+        unlike = [(top, left, first(cached), value)]
     else:
         old, new = np.full(area.shape, None, object), area.load()
         cached = grid(formula.cached)[: len(new), : new.shape[1]]

@@ -130,6 +130,10 @@ def _unescaped(text: str) -> str:
         name = match[1]
         return _ENTITIES.get(name) or chr(int(name[2:], 16) if name[1] == "x" else int(name[1:]))
 
+    if "\r" not in text:
+        plain = text.replace("&lt;", "<").replace("&gt;", ">")
+        if plain.count("&") == plain.count("&amp;"):  # as in most formulas, for which the pattern is slow
+            return plain.replace("&amp;", "&")
     return _ENTITY.sub(character, text)
 
 
