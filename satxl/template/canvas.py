@@ -9,6 +9,7 @@ from typing import Any
 
 from openpyxl.cell import Cell
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.styles.cell_style import StyleArray
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 
@@ -31,8 +32,8 @@ class Styles:
 
     def apply(self, look: Look, cell: Any) -> None:
         key = look, cell.column % 2  # as in Look.apply
-        if key in self.known:  # openpyxl hashes every part of a style anew, which is slow in a long table
-            cell._style = copy(self.known[key])
+        if known := self.known.get(key):  # openpyxl hashes every part of a style anew, which is slow
+            cell._style = StyleArray(known)
             return
         parts = ("ink", "fill", "rule_below", "rule_above", "rule_beside")
         colours: dict[str, Any] = {part: self.palette.colour(getattr(look, part)) for part in parts}

@@ -1,8 +1,6 @@
 """Draw a template and its inputs as a workbook of live formulas, not yet calculated."""
 
 import datetime
-import io
-import zipfile
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -10,7 +8,6 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
-from openpyxl.writer.excel import ExcelWriter
 
 from satxl.catalogue.kinds import Number
 from satxl.template import style
@@ -24,12 +21,14 @@ from satxl.template.layout import HEADER_ROW, LABEL_COLUMN, Band, Index, Layout,
 from satxl.template.long_tables import LongColumn, LongTable, with_long_tables
 from satxl.template.printing import set_up_printing
 from satxl.template.probes import CAUTIONS_NAME, PROBES_NAME
+from satxl.template.saving import saved
 from satxl.template.spec import SUMMARY, Quantity
 from satxl.template.style import Look
 from satxl.template.validation import validate
 
 # A fixed date, so that the same inputs give the same bytes.
 _CREATED = datetime.datetime(2000, 1, 1)
+_REMEMBERED_LAYOUTS = 4  # of each template
 
 
 def render(inputs: Inputs, add_pages: Callable[[Workbook, Layout, Styles], None] | None = None) -> bytes:
@@ -66,16 +65,20 @@ def new_workbook(inputs: Inputs) -> Workbook:
     return workbook
 
 
-def saved(workbook: Workbook) -> bytes:
-    content = io.BytesIO()
-    ExcelWriter(workbook, zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1)).save()
-    return content.getvalue()
+def _known_formulas(layout: Layout) -> dict[tuple[str, Index], str | None]:
+    """They depend on the counts alone, and `batch`, `check` and `diff` draw the same counts again."""
+    known, counts = layout.template.drawn_formulas, tuple(layout.counts.values())
+    known[counts] = known.pop(counts, {})  # now the newest
+    if len(known) > _REMEMBERED_LAYOUTS:
+        del known[next(iter(known))]
+    return known[counts]
 
 
 class _SheetWriter:
     def __init__(self, canvas: Canvas, page: Page, layout: Layout, inputs: Inputs) -> None:
         self.canvas, self.page, self.layout, self.inputs = canvas, page, layout, inputs
         self.long_tables: list[LongTable] = []
+        self._formulas = _known_formulas(layout)
 
     def write(self) -> None:
         canvas, page, template = self.canvas, self.page, self.layout.template
@@ -221,7 +224,7 @@ class _SheetWriter:
                     canvas.paint(row, column, column, look)
                 for index, filled in self.layout.formula_areas(quantity).items() if quantity.formula else ():
                     if filled.first == area.first:
-                        text = cell_formula(self.layout, quantity, index)
+                        text = self._formula(quantity, index)
                         canvas.put(band.body, column, ArrayFormula(filled.address, text), look)
             else:
                 for place in range(len(rows)):
@@ -264,7 +267,7 @@ class _SheetWriter:
     def _value(self, quantity: Quantity, index: Index, look: Look, last: int = 0) -> None:
         _, row, column = self.layout.cell(quantity, index)
         if quantity.formula:
-            self.canvas.put(row, column, cell_formula(self.layout, quantity, index), look, last, formula=True)
+            self.canvas.put(row, column, self._formula(quantity, index), look, last, formula=True)
             if quantity.lines_like:
                 text = self.inputs.values[quantity.lines_like]
                 if self.layout.template.inputs[quantity.lines_like].per[:1] not in ((), quantity.per[:1]):
@@ -274,6 +277,11 @@ class _SheetWriter:
             return
         value = self.inputs.values[quantity.name] if quantity.is_input else quantity.value
         self.canvas.put(row, column, value[index[-1]] if isinstance(value, list) else value, look, last)
+
+    def _formula(self, quantity: Quantity, index: Index) -> str | None:
+        if (key := (quantity.name, index)) not in self._formulas:
+            self._formulas[key] = cell_formula(self.layout, quantity, index)
+        return self._formulas[key]
 
     def _finish(self, quantity: Quantity, areas: list[Any]) -> None:
         for area in areas:
@@ -291,4 +299,4 @@ def _look(quantity: Quantity) -> Look:
 
 
 def _changed(look: Look, changes: dict[str, Any]) -> Look:
-    return replace(look, **changes)
+    return replace(look, **changes) if changes else look

@@ -166,6 +166,11 @@ class Template:
         return {}
 
     @cached_property
+    def drawn_formulas(self) -> dict[tuple[int, ...], dict[tuple[str, tuple[int, ...]], str | None]]:
+        """Kept for `render`: by the counts of the axes, the formula of each quantity and index."""
+        return {}
+
+    @cached_property
     def quantities(self) -> dict[str, Quantity]:
         return {quantity.name: quantity for section in self.sections for quantity in section.quantities}
 

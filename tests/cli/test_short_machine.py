@@ -28,7 +28,7 @@ def test_a_shortage_is_no_failed_budget(tmp_path, monkeypatch, error, words):
     def fail(*_):
         raise error
 
-    monkeypatch.setattr("openpyxl.writer.excel.ExcelWriter.write_worksheet", fail)
+    monkeypatch.setattr("openpyxl.worksheet._writer.WorksheetWriter.write_rows", fail)
     monkeypatch.setattr("sys.unraisablehook", None)  # so that it is put back
     (output := tmp_path / "offer.xlsx").write_bytes(b"earlier")
     result = run("build", input_file(tmp_path / "offer.toml"), "-o", output)

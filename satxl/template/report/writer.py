@@ -10,7 +10,7 @@ from satxl.template.canvas import Styles
 from satxl.template.charts import make_chart
 from satxl.template.inputs import Inputs
 from satxl.template.layout import Layout
-from satxl.template.render import new_workbook, saved
+from satxl.template.render import new_workbook
 from satxl.template.report import maps
 from satxl.template.report.diagram import add_diagram
 from satxl.template.report.fingerprint import record_formulas
@@ -19,6 +19,7 @@ from satxl.template.report.pages import HEADING, NOTE, TEXT, WIDTH, Pages, Row, 
 from satxl.template.report.parts import Entry, Part, load_report, quoted, sentence
 from satxl.template.report.source import Evaluate, Source, plain
 from satxl.template.report.tables import add_figures, add_table, groups
+from satxl.template.saving import saved
 from satxl.template.spec import REPORT_DATA_SHEET, REPORT_SHEET
 
 _MAP_HEIGHTS, _CHART_HEIGHT = (300.0, 262.0), 216.0  # alone, and with a second one
