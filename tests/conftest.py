@@ -37,13 +37,18 @@ def pytest_collection_modifyitems(config, items):
     items[:] = kept
 
 
+def pytest_collection_finish():
+    gc.collect()
+    gc.freeze()  # the modules and tests stay to the end, so no later search need go through them
+
+
 @pytest.fixture(scope="session")
 def full_run(request):
     return request.config.getoption("--full")
 
 
 def pytest_configure(config):
-    gc.set_threshold(100_000)  # as the command line does
+    gc.set_threshold(1_000_000)  # most workbooks are then gone before the search for cycles meets them
     if getattr(config.option, "dist", None) == "load":
         config.option.dist = "worksteal"  # the slow tests stand together, and would leave a core idle
     os.environ["SATXL_FULL_TESTS"] = "1" * config.getoption("--full")

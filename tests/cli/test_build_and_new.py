@@ -1,4 +1,7 @@
+import io
 import zipfile
+from functools import lru_cache
+from pathlib import Path
 
 import openpyxl
 import pandas as pd
@@ -32,8 +35,13 @@ def edited(tmp_path, **lines):
     return path
 
 
+@lru_cache(maxsize=1)
+def loaded(content, **options):
+    return openpyxl.load_workbook(io.BytesIO(content), **options)
+
+
 def named(path, name, **options):
-    workbook = openpyxl.load_workbook(path, **options)
+    workbook = loaded(Path(path).read_bytes(), **options)
     sheet, address = next(workbook.defined_names[name].destinations)
     return workbook[sheet][address]
 

@@ -6,6 +6,7 @@ import math
 import re
 import zipfile
 from collections import Counter
+from functools import cache
 
 from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
 from openpyxl.utils.cell import coordinate_to_tuple
@@ -168,9 +169,15 @@ def _workbook_faults(workbook):
             yield f"the name {name.get('name')} belongs to a missing sheet"
 
 
+@cache
+def _faults_in(formula):
+    """The examples of one template have most of their formulas in common."""
+    return (*formula_faults(formula), *locale_faults(formula))
+
+
 def _text_faults(root):
     for formula in {element.text for element in root.iter(*_FORMULA_TAGS) if element.text}:
-        yield from (*formula_faults(formula), *locale_faults(formula))
+        yield from _faults_in(formula)
     for text in root.iter(f"{{{MAIN}}}si", f"{{{MAIN}}}is", f"{{{MAIN}}}v"):
         yield from _too_long("a cell's text", "".join(text.itertext()), 32767)
     for margin in root.iterfind("{*}headerFooter/*"):

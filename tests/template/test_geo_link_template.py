@@ -388,7 +388,7 @@ def test_a_site_that_cannot_see_the_satellite_is_named(workbook):
 @pytest.mark.sampled
 def test_it_takes_one_carrier_or_many(count):
     template = load_template("geo-link")
-    workbook = build(check_inputs(template, example_values(template, count))).workbook
+    workbook = build(check_inputs(template, example_values(template, count)), with_report=False).workbook
     shares = [workbook.value(f"bandwidth_pct_{place}") for place in range(1, count + 1)]
     assert workbook.value("total_bandwidth_pct") == pytest.approx(sum(shares))
 

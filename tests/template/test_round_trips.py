@@ -121,7 +121,7 @@ def agree(first, second):
 
 
 def visible_values(content):
-    book = openpyxl.load_workbook(io.BytesIO(content), data_only=True)
+    book = openpyxl.load_workbook(io.BytesIO(content), data_only=True, read_only=True)
     sheets = (sheet for sheet in book if sheet.sheet_state == "visible")
     cells = (cell for sheet in sheets for row in sheet.iter_rows() for cell in row)
     return {

@@ -1,5 +1,7 @@
 """Each check on each Summary fails alone, and the verdict fails by that check and by nothing else."""
 
+from functools import cache
+
 import pytest
 from scipy.optimize import brentq
 
@@ -105,6 +107,11 @@ def test_a_check_fails_alone_and_takes_the_verdict_with_it(name, check):
     assert workbook.value("verdict").startswith("PASS")
 
 
+@cache
+def plain(name):
+    return link(name) if name in LINKS else built_example(name).workbook
+
+
 def less(name, limit):
     return lambda workbook: first(workbook, name) - first(workbook, limit)
 
@@ -138,7 +145,7 @@ EDGES = [
 @pytest.mark.full
 @pytest.mark.parametrize(("name", "figure", "key", "sound", "unsound", "others"), EDGES)
 def test_the_verdict_turns_where_the_figure_crosses_zero(name, figure, key, sound, unsound, others):
-    workbook = link(name, **others) if name in LINKS else built_example(name).workbook
+    workbook = link(name, **others) if others else plain(name)
 
     def at(value, read):
         with changed(workbook, **typed(workbook, {key: float(value)})):

@@ -207,7 +207,7 @@ def test_diversity_raises_the_margins_that_the_hub_limits():
 @pytest.mark.sampled
 def test_inputs_that_cannot_be_are_refused(changes, words):
     with pytest.raises(InputError, match=words):
-        build(link_inputs("vsat", **changes))
+        build(link_inputs("vsat", **changes), with_report=False)
 
 
 @pytest.mark.parametrize(
