@@ -36,7 +36,7 @@ def cell_formula(layout: Layout, quantity: Quantity, index: Index) -> str | None
 
 
 def compile_formula(layout: Layout, text: str, sheet: str, position: Position) -> str:
-    pieces = []
+    pieces, known = [], layout.references.setdefault((sheet, *position.items()), {})
     for token, is_our_argument in _tokens(text):
         if token.type != Token.OPERAND or token.subtype != Token.RANGE or token.value == NEXT_PLACE:
             pieces.append(token.value)
@@ -45,13 +45,15 @@ def compile_formula(layout: Layout, text: str, sheet: str, position: Position) -
         elif token.value in SENTENCES:
             pieces.append(SENTENCES[token.value](layout.template))
         else:
-            name, *selectors = token.value.split(".")
-            target = layout.template.quantities.get(name)
-            if target is None:
-                raise TemplateError(f"no quantity {name}.{did_you_mean(name, layout.template.quantities)}")
-            reference = _reference(layout, target, selectors, sheet, position)
+            if token.value not in known:
+                name, *selectors = token.value.split(".")
+                if (target := layout.template.quantities.get(name)) is None:
+                    advice = did_you_mean(name, layout.template.quantities)
+                    raise TemplateError(f"no quantity {name}.{advice}")
+                known[token.value] = _reference(layout, target, selectors, sheet, position), target.optional
+            reference, is_optional = known[token.value]
             # LibreOffice hands an add-in 0 for an empty cell, where we need the default.
-            guarded = is_our_argument and target.optional
+            guarded = is_our_argument and is_optional
             pieces.append(f'IF({reference}="","",{reference})' if guarded else reference)
     return "=" + "".join(pieces)
 

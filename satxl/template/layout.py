@@ -90,6 +90,8 @@ class Layout:
         }
         self.keys = {axis: axis_keys(template, self.counts, axis) for axis in template.axes}
         self._bands: dict[tuple[str, Index], tuple[Band, int]] = {}
+        # Kept for `compile_formula`: by sheet and position, each reference and whether it may be blank.
+        self.references: dict[tuple[object, ...], dict[str, tuple[str, bool]]] = {}
         self.pages = [self._page(sheet) for sheet in template.sheets]
 
     def indexes(self, axes: tuple[str, ...]) -> list[Index]:
