@@ -1,9 +1,7 @@
-import io
 import zipfile
 from functools import lru_cache
 from pathlib import Path
 
-import openpyxl
 import pandas as pd
 import pytest
 from click.testing import CliRunner
@@ -12,6 +10,7 @@ from satxl.cli.main import cli
 
 from support.full_run import quick_for
 from support.reference import ROOT
+from support.small_workbooks import reread
 
 EXAMPLE = ROOT / "workbooks" / "geo-link.toml"
 
@@ -35,13 +34,11 @@ def edited(tmp_path, **lines):
     return path
 
 
-@lru_cache(maxsize=1)
-def loaded(content, **options):
-    return openpyxl.load_workbook(io.BytesIO(content), **options)
+loaded = lru_cache(maxsize=1)(reread)
 
 
-def named(path, name, **options):
-    workbook = loaded(Path(path).read_bytes(), **options)
+def named(path, name, data_only=False):
+    workbook = loaded(Path(path).read_bytes(), data_only)
     sheet, address = next(workbook.defined_names[name].destinations)
     return workbook[sheet][address]
 

@@ -2,7 +2,6 @@
 
 import io
 
-import openpyxl
 from click.testing import CliRunner
 from openpyxl.workbook.defined_name import DefinedName
 
@@ -12,6 +11,7 @@ from satxl.template import load_template
 from satxl.template.input_file import inputs_as_toml
 from satxl.template.inputs import check_inputs, example_values
 
+from support.small_workbooks import reread
 from support.templates import example
 
 
@@ -38,7 +38,7 @@ def address(target):
 
 def edited(change=None, content=None, calculate=True, **cells):
     """The example after `change(book)`, with values typed into named cells, as openpyxl saves it."""
-    book = openpyxl.load_workbook(io.BytesIO(content or example()))
+    book = reread(content or example(), values=False)
     for name, value in cells.items():
         cell(book, name).value = value
     if change:

@@ -3,6 +3,7 @@
 import random
 
 from satxl.template import load_template
+from satxl.template.layout import Layout
 from satxl.workbook.review.opening import from_inputs
 from satxl.workbook.review.site_link import site_link
 from satxl.workbook.review.template_workbook import TemplateWorkbook
@@ -12,6 +13,7 @@ BANDS = {
     "Ku": (14.125, 11.575, 50, 5, (0.9, 1.2, 2.4)),
     "Ka": (29.7, 19.9, 58, 14, (0.75, 1.2, 1.8)),
 }
+_LINKS = {}
 
 
 def column(workbook, name):
@@ -21,6 +23,20 @@ def column(workbook, name):
 def link_of(network, site):
     """The `geo-link` workbook of one site."""
     return from_inputs(site_link(TemplateWorkbook(network, load_template("vsat")), site)).workbook
+
+
+def retyped_link_of(network, site):
+    """The same, typed over the last one of its size, which is quicker than drawing it."""
+    inputs = site_link(TemplateWorkbook(network, load_template("vsat")), site)
+    size = tuple(inputs.counts.items())
+    if size not in _LINKS:
+        _LINKS[size] = from_inputs(inputs).workbook
+    workbook, layout = _LINKS[size], Layout(inputs.template, inputs.counts)
+    for name, quantity in inputs.template.inputs.items():
+        values = inputs.values[name] if quantity.per else [inputs.values[name]]
+        for index, value in zip(layout.indexes(quantity.per), values, strict=True):
+            workbook.set(layout.cell(quantity, index), value)
+    return workbook
 
 
 def random_network(seed):

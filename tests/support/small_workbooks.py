@@ -1,10 +1,12 @@
 """Small workbooks for tests, written by openpyxl or spelt out as XML."""
 
 import io
+from unittest import mock
 
 import openpyxl
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.merge import MergedCellRange
 
 from satxl.files.package import MAIN, RELATIONSHIP, Package
 
@@ -39,7 +41,9 @@ def with_rows(rows, content=None):
 
 def reread(content, values=True):
     """As another program sees it: the stored values, or the formulas."""
-    return openpyxl.load_workbook(io.BytesIO(content), data_only=values)
+    # Drawing the border of each merged range again is nearly half of openpyxl's time for a template.
+    with mock.patch.object(MergedCellRange, "format", lambda _: None):  # noqa: PT008  (a mock records each call)
+        return openpyxl.load_workbook(io.BytesIO(content), data_only=values)
 
 
 def linked_to(target, content=None):

@@ -1,8 +1,5 @@
 """What must hold for each template and each example workbook, present and future."""
 
-import io
-
-import openpyxl
 import pytest
 
 from satxl.catalogue.kinds import Number
@@ -13,6 +10,7 @@ from satxl.workbook.building import build
 
 from support.full_run import quick_for
 from support.reference import ROOT
+from support.small_workbooks import reread
 from support.templates import OF_THE_PAGES, built_example, changed, error_cells
 
 EXAMPLES = sorted(ROOT.glob("workbooks/*.toml"))
@@ -33,7 +31,7 @@ def test_the_example_passes_without_a_caution(built):
 
 
 def test_it_opens_on_the_report_and_ends_with_about(built):
-    workbook = openpyxl.load_workbook(io.BytesIO(built.content))
+    workbook = reread(built.content, values=False)
     visible = [sheet.title for sheet in workbook if sheet.sheet_state == "visible"]
     assert [*visible[:3], visible[-1]] == [workbook.active.title, "Summary", "Inputs", "About"]
     assert [sheet.title for sheet in workbook if sheet.sheet_view.tabSelected] in ([], ["Report"])

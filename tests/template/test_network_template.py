@@ -1,8 +1,5 @@
 """The network template: each site against the scalar functions, and bad sites beside good ones."""
 
-import io
-
-import openpyxl
 import pytest
 from click.testing import CliRunner
 
@@ -21,6 +18,7 @@ from support.full_run import quick_for
 from support.links import first, link
 from support.networks import column
 from support.reference import reference_path
+from support.small_workbooks import reread
 from support.templates import built_example, changed, error_cells
 
 UP, DOWN = 1, -1
@@ -227,7 +225,7 @@ def test_inputs_that_give_no_result_are_refused(given, message, without_p618_14)
 def test_a_name_like_a_formula_stays_text():
     content = network(site=["=1+1", "=2+2"], lat_deg=0, lon_deg=-50).content
     for copy in (content, freeze(content).content):
-        sheet = openpyxl.load_workbook(io.BytesIO(copy))["Sites"]
+        sheet = reread(copy, values=False)["Sites"]
         names = [(c.value, c.data_type, c.quotePrefix) for c in sheet["A"] if c.value in ("=1+1", "=2+2")]
         assert names == [("=1+1", "s", True), ("=2+2", "s", True)]
 

@@ -18,7 +18,7 @@ from satxl.workbook.review.opening import from_inputs
 
 from support.full_run import quick_for
 from support.links import link, link_inputs
-from support.networks import column, link_of, random_network
+from support.networks import column, random_network, retyped_link_of
 from support.reference import ROOT
 from support.templates import example
 
@@ -29,7 +29,7 @@ SAME_DB = 0.02
 def test_a_site_of_a_random_network_has_the_margins_of_its_link(seed):
     network = from_inputs(check_inputs(load_template("vsat"), random_network(seed))).workbook
     for row in range(2):
-        geo = link_of(network, f"Site {row}")
+        geo = retyped_link_of(network, f"Site {row}")
         forward_db, return_db = (column(network, f"{way}_margin_db")[row] for way in ("forward", "return"))
         assert geo.value("margin_db_1") == pytest.approx(forward_db, abs=SAME_DB)
         assert geo.value("margin_db_2") == pytest.approx(return_db, abs=SAME_DB)

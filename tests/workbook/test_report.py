@@ -1,11 +1,9 @@
 """The customer's pages: live in a workbook, and alone as values."""
 
-import io
 import math
 import re
 import textwrap
 
-import openpyxl
 import pytest
 
 from satxl.files.package import Package
@@ -25,6 +23,7 @@ from support.hand_edits import edited
 from support.package_lint import package_faults
 from support.reference import ROOT
 from support.reports import rows_of, text_of
+from support.small_workbooks import reread
 from support.templates import built_example, changed, example, example_inputs
 
 
@@ -38,7 +37,7 @@ def figures(rows):
 def test_the_pages_alone_are_those_of_the_workbook_as_values(name):
     alone = customer_report(example_inputs(name)).content
     assert package_faults(alone, ".xlsx") == []
-    book = openpyxl.load_workbook(io.BytesIO(alone))
+    book = reread(alone, values=False)
     assert [sheet.title for sheet in book if sheet.sheet_state == "visible"] == ["Report"]
     assert not any(cell.data_type in "fe" for sheet in book for row in sheet.iter_rows() for cell in row)
     live, fixed = (figures(rows_of(each)) for each in (example(name), alone))
@@ -62,7 +61,7 @@ def test_only_the_report_prints_and_nothing_is_under_nine_points(name):
 @pytest.mark.parametrize("name", template_names())
 def test_a_workbooks_rows_are_high_enough_for_the_texts_that_are_calculated(name):
     """Calibri's letters are under half as wide as its size, and a column is 20 points wide."""
-    sheet = openpyxl.load_workbook(ROOT / "workbooks" / f"{name}.xlsx", data_only=True)["Report"]
+    sheet = reread((ROOT / "workbooks" / f"{name}.xlsx").read_bytes())["Report"]
     for area in sheet.merged_cells.ranges:
         cell = sheet.cell(area.min_row, area.min_col)
         if isinstance(cell.value, str):
@@ -164,7 +163,7 @@ def test_a_workbook_owns_up_to_an_input_typed_since_it_was_built():
 def test_the_letterhead_of_every_page_says_what_is_no_pass(change, word):
     workbook = built_example("dth", with_report=True).workbook
     with changed(workbook, **change):
-        sheet = openpyxl.load_workbook(io.BytesIO(workbook.content()), data_only=True)["Report"]
+        sheet = reread(workbook.content())["Report"]
     assert sheet.print_title_rows == "$1:$3"
     assert f"{word}: see page 1" in [cell.value for cell in sheet[1]]
 
@@ -186,7 +185,7 @@ def test_prices_are_left_out_unless_they_are_asked_for():
 
 def test_names_stay_text():
     names = {"customer": "=1+1", "site": "=HYPERLINK(A1) <b>", "company": "@محطة 東京"}
-    book = openpyxl.load_workbook(io.BytesIO(customer_report(example_inputs("dth", **names)).content))
+    book = reread(customer_report(example_inputs("dth", **names)).content, values=False)
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
     assert {names["site"], names["company"]} <= {cell.value for cell in cells}
     assert not any(cell.data_type == "f" for cell in cells)
