@@ -2,6 +2,8 @@ import gc
 import os
 import sys
 from collections import Counter
+from contextlib import nullcontext
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -62,6 +64,16 @@ def pytest_runtest_makereport(item):
     if report.skipped and item.config.getoption("--no-skips"):
         report.outcome = "failed"
     return report
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _calls_shared(request):
+    """Not where the engine, a host or a command is under test: those must make their own calls."""
+    from support.shared_calls import calls_shared
+
+    folder = request.path.relative_to(Path(__file__).parent).parts[0]
+    with calls_shared() if folder in ("template", "workbook", "released") else nullcontext():
+        yield
 
 
 @pytest.fixture(scope="session")
