@@ -2,6 +2,8 @@ import gc
 import os
 import sys
 from collections import Counter
+from contextlib import nullcontext
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -37,13 +39,18 @@ def pytest_collection_modifyitems(config, items):
     items[:] = kept
 
 
+def pytest_collection_finish():
+    gc.collect()
+    gc.freeze()  # the modules and tests stay to the end, so no later search need go through them
+
+
 @pytest.fixture(scope="session")
 def full_run(request):
     return request.config.getoption("--full")
 
 
 def pytest_configure(config):
-    gc.set_threshold(100_000)  # as the command line does
+    gc.set_threshold(1_000_000)  # most workbooks are then gone before the search for cycles meets them
     if getattr(config.option, "dist", None) == "load":
         config.option.dist = "worksteal"  # the slow tests stand together, and would leave a core idle
     os.environ["SATXL_FULL_TESTS"] = "1" * config.getoption("--full")
@@ -57,6 +64,16 @@ def pytest_runtest_makereport(item):
     if report.skipped and item.config.getoption("--no-skips"):
         report.outcome = "failed"
     return report
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _calls_shared(request):
+    """Not where the engine, a host or a command is under test: those must make their own calls."""
+    from support.shared_calls import calls_shared
+
+    folder = request.path.relative_to(Path(__file__).parent).parts[0]
+    with calls_shared() if folder in ("template", "workbook", "released") else nullcontext():
+        yield
 
 
 @pytest.fixture(scope="session")

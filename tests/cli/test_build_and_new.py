@@ -1,6 +1,7 @@
 import zipfile
+from functools import lru_cache
+from pathlib import Path
 
-import openpyxl
 import pandas as pd
 import pytest
 from click.testing import CliRunner
@@ -9,6 +10,7 @@ from satxl.cli.main import cli
 
 from support.full_run import quick_for
 from support.reference import ROOT
+from support.small_workbooks import reread
 
 EXAMPLE = ROOT / "workbooks" / "geo-link.toml"
 
@@ -32,8 +34,11 @@ def edited(tmp_path, **lines):
     return path
 
 
-def named(path, name, **options):
-    workbook = openpyxl.load_workbook(path, **options)
+loaded = lru_cache(maxsize=1)(reread)
+
+
+def named(path, name, data_only=False):
+    workbook = loaded(Path(path).read_bytes(), data_only)
     sheet, address = next(workbook.defined_names[name].destinations)
     return workbook[sheet][address]
 
