@@ -13,6 +13,7 @@ from satxl.catalogue.library import functions
 from satxl.catalogue.sheet_call import call_from_sheet
 from satxl.files.writing import write_output
 from satxl.hosts.excel.vba_source import generated_files
+from satxl.hosts.portable.compiler.library import Library
 from satxl.template import load_template, template_names
 from satxl.template.input_file import inputs_as_toml, read_inputs
 from satxl.template.inputs import check_inputs, example_values
@@ -36,7 +37,9 @@ def text_files() -> dict[str, str]:
 def _reference() -> Iterator[str]:
     yield f"# Function reference\n\n<!-- {_NOTICE} -->\n"
     yield "[Using the functions](functions.md) has the rules that all of them follow. In Python the names are"
-    yield "in lower case. `satxl functions NAME` prints one entry.\n"
+    yield "in lower case. `satxl functions NAME` prints one entry. A portable function is live in a"
+    yield "[portable copy](portable.md); any other keeps fixed values there.\n"
+    library = Library()
     chapters = [(topic, list(members)) for topic, members in groupby(functions().values(), lambda f: f.topic)]
     yield "| Topic | Functions |\n|---|---|"
     for topic, members in chapters:
@@ -44,15 +47,16 @@ def _reference() -> Iterator[str]:
     for topic, members in chapters:
         yield f"\n## {topic.value}"
         for function in members:
-            yield from _entry(function)
+            yield from _entry(function, library.has(function))
     yield ""
 
 
-def _entry(function: Function) -> Iterator[str]:
+def _entry(function: Function, is_portable: bool) -> Iterator[str]:
     yield f"\n### {function.name}\n\n`{function.signature}`\n"
     yield from (f"{_escaped(paragraph)}\n" for paragraph in (function.summary, *notes(function)))
     yield from (f"- `{p.name}`: {_escaped(argument_help(p))}" for p in function.parameters)
-    yield f"\nResult: {result_text(function)}. Source: {_escaped(function.source.rstrip('.'))}.\n"
+    source, standing = _escaped(function.source.rstrip(".")), "Portable" if is_portable else "Not portable"
+    yield f"\nResult: {result_text(function)}. Source: {source}. {standing}.\n"
     yield f"`{example_formula(function)}`{_example_result(function)}"
 
 

@@ -22,6 +22,8 @@ Public Sub SatxlButtonPressed(ByVal pressed As Object)
         CheckBook OpenBook()
     Case "report"
         SatxlExportReport OpenBook()
+    Case "portable"
+        SatxlSavePortable OpenBook()
     Case "footprint"
         SatxlImportFootprint CStr(words(1))
     Case "explain"

@@ -20,6 +20,9 @@
           <button id="satxlReport" tag="report" label="Export the report" size="large" imageMso="FileSaveAsPdfOrXps"
                   onAction="SatxlButtonPressed"
                   supertip="Check a copy of this workbook, and write the customer's pages as a PDF."/>
+          <button id="satxlPortable" tag="portable" label="Save a portable copy" size="large" imageMso="FileSaveAs"
+                  onAction="SatxlButtonPressed"
+                  supertip="Write a copy that stays live without the add-in, in Excel 365 or 2024 on Windows, Mac or the web."/>
         </group>
         <group id="satxlSupport" label="Support">
           <button id="satxlRepair" tag="repair" label="Repair formulas" size="large" imageMso="Refresh"

@@ -34,9 +34,9 @@ def fingerprint(definition: str | Iterable[Any]) -> str:
         text = _NUMBER.sub(lambda number: _rounded(float(number[0])), _SPELLING.sub("", definition.upper()))
     else:
         text = "\n".join(
-            _rounded(each) if type(each) in (int, float) else str(each or "") for each in definition
+            _rounded(each) if isinstance(each, int | float) else str(each or "") for each in definition
         )
-    return "h" + hashlib.sha256(text.encode(errors="replace")).hexdigest()[:7]
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:7]
 
 
 def _rounded(number: float) -> str:
@@ -72,8 +72,8 @@ class Compiled:
     def recorded(self) -> dict[str, str]:
         """The fingerprint of each name that satxl wrote. Empty for any other workbook."""
         area = self.area(FINGERPRINTS)
-        rows = area.load().tolist() if area and area.shape[1] == 2 else []
-        return {name: str(mark) for name, mark in rows if isinstance(name, str)}
+        words = " ".join(map(str, area.load().flat)).split() if area else []
+        return {name: mark for name, _, mark in (word.partition(":") for word in words) if mark}
 
     @cached_property
     def altered(self) -> list[str]:

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from satxl.catalogue.definition import Function
 from satxl.catalogue.kinds import did_you_mean
 from satxl.catalogue.library import find
 from satxl.engine.book import Book
@@ -116,6 +117,9 @@ class Context:
     def __init__(self, book: Book) -> None:
         self.book, self.satxl = book, SatxlCalls(book)
         self.compiled = Compiled(book)
+        self.log: list[tuple[Function, list[Any], Any]] | None = (
+            None  # if a list: our calls, with their values
+        )
         self.random = random.Random(0)  # so that calculating twice gives the same file
         self.fixed_names: dict[tuple[Sheet, str, str], Area] = {}  # by where and how they are written
         self.forget_ranges()
@@ -340,6 +344,8 @@ class Evaluation:
         result = self._long_calls.get(node) or self.context.satxl.call(function, arguments)
         if type(result[0]) is np.ndarray and not self._applied:  # in a LAMBDA, its arguments may change
             self._long_calls[node] = result
+        if self.context.log is not None:
+            self.context.log.append((function, arguments, result[0]))
         self.cautions += result[1]
         return result[0]
 

@@ -25,7 +25,6 @@ class SatxlCalls:
         self._book = book
         self._functions: dict[tuple[str, str], Function | str] = {}
         self._results: dict[Any, Result] = {}
-        self.log: list[tuple[Function, list[Any], Any]] | None = None  # if a list: each call, with its value
 
     def function(self, book: str, name: str) -> Function | str:
         """The function that `book!name` means, or why it is none of ours."""
@@ -53,8 +52,6 @@ class SatxlCalls:
     def call(self, function: Function, arguments: list[Any]) -> Result:
         key = _key(function, arguments)
         result = self._results.pop(key, None) or _call(function, arguments)
-        if self.log is not None:
-            self.log.append((function, arguments, result[0]))
         if key and getattr(result[0], "size", 1) <= _REMEMBERED_CELLS:
             self._results[key] = result  # now the newest
             if len(self._results) > _REMEMBERED_CALLS:

@@ -191,10 +191,9 @@ class Schedule:
 
     def keep_stored(self) -> None:
         """Give each formula that is yet to be calculated the value that the file has."""
-        while self._dirty:
-            if (formula := self._dirty.pop()).dirty:
-                formula.area.store(fitted(formula.cached, *formula.area.shape))
-                formula.dirty = False
+        for formula in list(self._dirty):
+            formula.area.store(fitted(formula.cached, *formula.area.shape))
+            self.drop(formula)
 
     def _work_through(self, stack: list[Formula]) -> None:
         waiting = self._waiting = {}

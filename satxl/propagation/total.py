@@ -97,6 +97,12 @@ class TotalPath:
         step("Percentage for gas and cloud", p_pct, "%", f"{self._edition} §2.5")
         return self._gas.exceeded_db(p_pct), self._cloud.exceeded_db(p_pct)
 
+    def wet_db(self, p_pct: Real) -> Real:
+        """The terms of rain and cloud together, without the work of the gas."""
+        return self._rain_db(p_pct) + self._cloud.exceeded_db(
+            np.maximum(p_pct, HELD_BELOW_PCT[self._edition])
+        )
+
     def rain_alone_db(self, p_pct: Real) -> Real:
         """As RAIN_ATTEN gives it."""
         return p618.at_percentage_db(self._a001_db, self._lat_deg, self._el_deg, p_pct)

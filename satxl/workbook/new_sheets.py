@@ -56,7 +56,8 @@ class NewSheet:
             for row, cells in sorted(self._rows.items())
         )
         setup = '<pageSetup orientation="landscape" fitToHeight="0"/>' * bool(self._widths)
-        xml = f'<worksheet xmlns="{MAIN}">{self._view()}<sheetData>{"".join(rows)}</sheetData>{setup}</worksheet>'
+        body = f"{self._view()}<sheetData>{''.join(rows)}</sheetData>{setup}"
+        xml = f'<worksheet xmlns="{MAIN}">{body}</worksheet>'
         parts = (f"xl/worksheets/added{number}.xml" for number in range(1, len(package.parts) + 2))
         part, workbook = next(each for each in parts if each not in package.parts), package.workbook_part
         link = package.add_part(part, xml.encode(), _CONTENT_TYPE, workbook, f"{RELATIONSHIP}/worksheet")
@@ -80,7 +81,8 @@ class NewSheet:
             pane = f'<pane xSplit="{columns}" ySplit="{rows}" topLeftCell="{corner}" state="frozen"/>'
         last = max(len(self._widths), *(max(cells) for cells in self._rows.values() if cells))
         columns_xml = "".join(
-            f'<col min="{at}" max="{last if at == len(self._widths) else at}" width="{width:g}" customWidth="1"/>'
+            f'<col min="{at}" max="{last if at == len(self._widths) else at}" '
+            f'width="{width:g}" customWidth="1"/>'
             for at, width in enumerate(self._widths, 1)
         )
         return (
@@ -137,8 +139,9 @@ def _add_style(package: Package, look: Look) -> int:
         )
         number = added(
             "cellXfs",
-            f'<xf numFmtId="0" fontId="{font}" fillId="{fill}" borderId="{border}" applyFont="1" applyFill="1" '
-            f'applyBorder="1" applyAlignment="1"><alignment horizontal="{look.align}" vertical="center" '
+            f'<xf numFmtId="0" fontId="{font}" fillId="{fill}" borderId="{border}" applyFont="1" '
+            'applyFill="1" applyBorder="1" applyAlignment="1">'
+            f'<alignment horizontal="{look.align}" vertical="center" '
             f'indent="{look.indent}" wrapText="{look.wrap:d}"/></xf>',
         )
         package.set_xml(part, root)

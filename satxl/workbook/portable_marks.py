@@ -12,7 +12,7 @@ CLIMATE_SHEET, FIXED_SHEET, RECORD_SHEET = "Climate of the sites", "Portable cop
 SHEETS = (FIXED_SHEET, CLIMATE_SHEET, RECORD_SHEET)
 STATE_PREFIX = "about_out_of_date"  # of cells that are empty, or say why something no longer holds
 CLIMATE_STATE = f"{STATE_PREFIX}_climate"
-_WATCHED = re.compile(rf'IF\(({STATE_PREFIX}\w*)<>"",\1,(.*)\)', re.DOTALL | re.IGNORECASE)
+_WATCHED = re.compile(rf'IF\(({STATE_PREFIX}[\w.]*)<>"",\1,(.*)\)', re.DOTALL | re.IGNORECASE)
 
 
 def watched(formula: str, state_name: str) -> str:

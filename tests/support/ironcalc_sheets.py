@@ -82,7 +82,7 @@ def _without_range_names(package):
     ranges = [name for name in names if "(" not in (name.text or "")]
     texts = {name.get("name").lower(): name.text for name in ranges}
     for name in names:
-        name.text = re.sub(r"[\w.]*\.[\w.]+", lambda word: texts.get(word[0].lower(), word[0]), name.text or "")
+        name.text = re.sub(r"[\w.]*\.[\w.]+", lambda word: texts.get(word[0].lower(), word[0]), name.text)
     for name in ranges:
         name.getparent().remove(name)
     package.set_xml(package.workbook_part, root)

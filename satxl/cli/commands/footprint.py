@@ -9,8 +9,8 @@ from satxl.catalogue.errors import NUM, InputError
 from satxl.catalogue.library import find
 from satxl.catalogue.sheet_call import call_from_sheet
 from satxl.cli.main import CHECKS_FAILED
+from satxl.cli.positions import read_at
 from satxl.cli.workbook_files import EXISTING_FILE, counted
-from satxl.files.coordinates import read_position
 from satxl.files.footprints.beams import Beam, Footprint, checked_level
 from satxl.files.footprints.reading import chosen_beam, read_footprint
 from satxl.files.writing import same_file, write_output
@@ -152,13 +152,7 @@ def _longitude(footprint: Footprint, given: float | None) -> float:
 
 
 def _echo_level(rows: _Rows, sat_lon: float, position: str, unit: str) -> bool:
-    spaced = (
-        position.replace(",", ", ") if position.count(",") == 1 else position
-    )  # 23,122 is no decimal here
-    if (place := read_position(spaced)) is None:
-        raise InputError(
-            f'--at is "{position}", but must be a latitude and a longitude, such as 22.3,114.17.'
-        )
+    place = read_at(position)
     columns = [[[float(value)] for value in column] for column in zip(*rows, strict=True)]
     answer = call_from_sheet(find("FOOTPRINT_LEVEL"), [*place, sat_lon, *columns])
     reason, *cautions = (text.partition(": ")[2] for text in (answer.reason, *answer.cautions))

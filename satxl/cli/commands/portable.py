@@ -4,6 +4,7 @@ import click
 
 from satxl.catalogue.errors import InputError
 from satxl.cli.main import CHECKS_FAILED
+from satxl.cli.positions import read_at
 from satxl.cli.workbook_files import (
     EXISTING_FILE,
     counted,
@@ -12,7 +13,6 @@ from satxl.cli.workbook_files import (
     output_option,
     require_trusted,
 )
-from satxl.files.coordinates import read_position
 from satxl.files.writing import same_file, write_output
 from satxl.hosts.portable.function_library import function_library
 from satxl.hosts.portable.portable_copy import portable_copy
@@ -41,7 +41,7 @@ def command(
         raise InputError("Name a workbook to copy, or give --functions for the functions alone.")
     if output.suffix.lower() != ".xlsx":
         raise InputError(f"{output} must end in .xlsx: a portable copy has no macros.")
-    sites = [*map(_site, places)]
+    sites = [*map(read_at, places)]
     if source is None:
         copy = function_library(sites)
     elif same_file(source, output):
@@ -63,10 +63,3 @@ def command(
         click.echo(f"These are fixed values, which say so when their inputs change: {', '.join(fixed)}.")
     if copy.leftovers or not copy.report.ok:
         raise SystemExit(CHECKS_FAILED)
-
-
-def _site(text: str) -> tuple[float, float]:
-    site = read_position(text)
-    if not site or abs(site[0]) > 90 or not -180 <= site[1] <= 360:
-        raise InputError(f'--at is "{text}", but must be a latitude and a longitude, such as 51.5,-0.14.')
-    return site

@@ -53,6 +53,8 @@ def _sort(cells: Any, index: Any = SKIPPED, order: Any = SKIPPED, across: Any = 
 
 def _in_order(name: str, places: list[int], keys: list[Any], order: Any) -> list[int]:
     """Ties stay as they were, and blanks come last, in either order."""
+    if all(type(key) is Failure and key.text == keys[0].text for key in keys):
+        return places
     if Failure in map(type, keys):
         raise unheld(name, "of errors")
     places = sorted(places, key=lambda place: rank(keys[place]), reverse=order < 0)

@@ -112,6 +112,7 @@ _ACTIONS: dict[str, Callable[..., str]] = {
     "chosen_file": _chosen_file,
     "report_pages": ribbon_report.pages,
     "report_deliver": ribbon_report.deliver,
+    "portable": ribbon_report.portable,
     "takes_footprints": ribbon_footprint.takes_footprints,
     "footprint_question": ribbon_footprint.question,
     "footprint_into": ribbon_footprint.into_workbook,

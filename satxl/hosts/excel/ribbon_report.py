@@ -1,9 +1,9 @@
-"""The Python side of "Export the report": `satxl report` makes the pages, and Excel prints them."""
+"""The Python side of the buttons that make something to send: the report, and the portable copy."""
 
 from pathlib import Path
 
 from satxl.catalogue.errors import InputError
-from satxl.files.writing import write_output
+from satxl.files.writing import same_file, write_output
 from satxl.hosts.excel.ribbon_commands import FIELD_MARK, copies, logo_option, written
 
 
@@ -29,6 +29,21 @@ def deliver(copy_path: str, chosen: str) -> str:
         raise InputError("Excel made no PDF, so no report was written.")
     write_output(Path(chosen), printed.read_bytes())
     return f"Wrote {chosen}"
+
+
+def portable(copy_path: str, chosen: str, own_path: str) -> str:
+    """Whether all is well, as "pass" or "fail", and what to tell the user."""
+    copy = copies[copy_path]
+    if same_file(Path(chosen), Path(own_path)):
+        raise InputError("The copy would replace the workbook itself. Give it another name.")
+    made = _beside(copy, ".xlsx")
+    try:
+        summary, warnings = written("portable", "-o", made.name, "--", copy.name, folder=copy.parent)
+    except InputError as error:
+        raise InputError(f"No copy was written.\n\n{error}") from None
+    write_output(Path(chosen), made.read_bytes())
+    told = "\n\n".join(filter(None, (f"Wrote {chosen}", summary, warnings)))
+    return FIELD_MARK.join(["fail" if warnings else "pass", told])
 
 
 def _beside(copy: Path, suffix: str) -> Path:

@@ -11,8 +11,9 @@ from satxl.catalogue.errors import NA, NUM, VALUE, CellError
 from satxl.engine.compiled import FIXED_PREFIX, HELPER_PREFIX
 from satxl.engine.values import grid
 from satxl.hosts.portable.compiler import loops
-from satxl.hosts.portable.compiler.arguments import as_row, define_with, either, helper, is_, parameter_names
+from satxl.hosts.portable.compiler.arguments import as_row, either, helper, is_
 from satxl.hosts.portable.compiler.graph import node, variable
+from satxl.hosts.portable.compiler.signatures import define_with, parameter_names
 from satxl.hosts.portable.compiler.symbols import ANY, TRUTH, Symbol, error, excel
 
 CHANGED = f"{HELPER_PREFIX}changed"
@@ -64,7 +65,10 @@ def define_fixed(function: Function) -> None:
 
     def body(given: list[Symbol]) -> Symbol:
         # As an array, since an error that stands alone would take the place of the whole key.
-        parts = ((excel("IFERROR", excel("ROWS", each), 1), excel("IF", [1], as_row(each))) for each in given)
+        parts = (
+            (excel("IFERROR", excel("ROWS", each), 1), excel("IF", excel("SEQUENCE", 1), as_row(each)))
+            for each in given
+        )
         key = excel("HSTACK", *(part for pair in parts for part in pair), *[0] * (not given))
         key.node.name = "key"
         missing = _NO_CAUTION if function.name.startswith("SATXL_CAUTION") else error(NA.text)

@@ -8,6 +8,7 @@ from itertools import groupby
 import openpyxl
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.properties import PageSetupProperties
 
 from satxl._version import VERSION
 from satxl.catalogue.definition import Function
@@ -49,7 +50,7 @@ def function_library(sites: Sequence[Site] = (), library: Library | None = None)
     sheet = book.worksheets[0]
     sheet.title, sheet.freeze_panes, sheet.sheet_view.showGridLines = "Index", "B6", False
     sheet.page_setup.orientation, sheet.page_setup.fitToHeight, sheet.print_title_rows = "landscape", 0, "5:5"
-    sheet.sheet_properties.pageSetUpPr = openpyxl.worksheet.properties.PageSetupProperties(fitToPage=True)
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     widths = [*_WIDTHS.values(), *[_WIDTHS["Result"]] * (_MOST_RESULTS - 1)]
     for column, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(column)].width = width

@@ -1,5 +1,6 @@
 """A copy of a workbook that stays live without the add-in."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -33,6 +34,7 @@ _NOTE = (
     f'The sheet "{FIXED_SHEET}" lists what is not live, such as the climate of each site.'
 )
 _WIDEST_CALL = 16_000  # cells of its arguments and result, which are stored along a row
+_LONG_VALUE = re.compile(rb"<v>(-?\d[\d.]{14,}(?:e[-+]\d+)?)<")
 _INSTEAD = "Split it up, or send a frozen copy or the report."
 _Call = tuple[Function, list[Any], Any]
 
@@ -51,9 +53,11 @@ class Portable:
 def portable_copy(
     content: bytes, library: Library | None = None, more_sites: Sequence[Site] = ()
 ) -> Portable:
+    for lat_deg, lon_deg in (site for site in more_sites if not _is_on_earth(*site)):
+        raise InputError(f"{lat_deg:g}, {lon_deg:g} is no place on the Earth. The latitude comes first.")
     workbook, library = LiveWorkbook(needing_the_add_in(content)), library or Library()
     log: list[_Call] = []
-    workbook.schedule.context.satxl.log = log
+    workbook.schedule.context.log = log
     cautions, filled = design_cautions(workbook, workbook.report()), recognise(workbook)
     if filled and filled.is_frozen:
         raise InputError("It is a frozen copy, whose calls are gone. Start from the original.")
@@ -97,9 +101,19 @@ def portable_copy(
     ranges.add_to(package)
     add_names(package, states.names)
     copy = LiveWorkbook(package.content())
-    return Portable(
-        copy.package().content(smallest=True), copy.report(), cautions, live, fixed, len(sites), leftovers
-    )
+    return Portable(_compact(copy, filled), copy.report(), cautions, live, fixed, len(sites), leftovers)
+
+
+def _compact(copy: LiveWorkbook, filled: TemplateWorkbook | None) -> bytes:
+    """A template's working keeps 13 digits, which is more than two programs agree on, and zips smaller."""
+    package = copy.package()
+    sections = filled.template.sections if filled else ()
+    typed = {section.sheet for section in sections if any(each.is_input for each in section.quantities)}
+    for title in {section.sheet for section in sections} - typed:
+        if sheet := copy.book.sheets.get(title.lower()):
+            xml = package.parts[sheet.part]
+            package.parts[sheet.part] = _LONG_VALUE.sub(lambda found: b"<v>%.13g<" % float(found[1]), xml)
+    return package.content(smallest=True)
 
 
 def uses_climate(library: Library, name: str) -> bool:
@@ -161,8 +175,8 @@ def _require_free_names(workbook: LiveWorkbook, called: list[str]) -> None:
     for key in (*(key for _, key in book.names), *book.tables):
         if key.upper() in called or key.startswith((HELPER_PREFIX.lower(), STATE_PREFIX)):
             raise InputError(
-                f"It has a name or table called {book.spellings.get(key, key)}, and a portable copy needs that "
-                "name for a definition. Rename it in Formulas > Name Manager."
+                f"It has a name or table called {book.spellings.get(key, key)}, and a portable copy needs "
+                "that name for a definition. Rename it in Formulas > Name Manager."
             )
     for title in (title for title in SHEETS if title.lower() in book.sheets):
         raise InputError(f'It has a sheet called "{title}", which a portable copy adds. Rename it.')
@@ -177,11 +191,11 @@ def _sites(filled: TemplateWorkbook | None, log: list[_Call]) -> Iterator[Site]:
         if type(pair[0]) is type(pair[1]) is float
     ]
     found += (pair for function, arguments, _ in log for pair in positions(function, arguments))
-    return (
-        (float(f"{lat:.15g}"), float(f"{lon:.15g}"))
-        for lat, lon in found
-        if abs(lat) <= 90 and -180 <= lon <= 360
-    )
+    return ((float(f"{lat:.15g}"), float(f"{lon:.15g}")) for lat, lon in found if _is_on_earth(lat, lon))
+
+
+def _is_on_earth(lat_deg: float, lon_deg: float) -> bool:
+    return abs(lat_deg) <= 90 and -180 <= lon_deg <= 360
 
 
 def _asks_for_later_edition(call: _Call) -> bool:

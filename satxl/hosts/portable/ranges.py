@@ -1,5 +1,6 @@
 """The defined names of a portable copy, each with the fingerprint by which `check` knows it."""
 
+import textwrap
 from collections.abc import Iterable
 from typing import Any
 
@@ -10,14 +11,14 @@ from satxl.template.style import Look
 from satxl.workbook.new_sheets import NewSheet, add_names
 from satxl.workbook.portable_marks import RECORD_SHEET
 
-_LONGEST_COMMENT = 255
+_LONGEST_COMMENT, _LONGEST_LINE = 255, 8000
 
 
 class Ranges:
     def __init__(self) -> None:
         self.names: dict[str, tuple[str, str]] = {}  # the formula and the comment of each
         self._marks: dict[str, str] = {}
-        self.record = NewSheet(RECORD_SHEET)  # fingerprints in A and B, and kept values beside them
+        self.record = NewSheet(RECORD_SHEET)  # fingerprints in column A, working in C, and kept values from D
         self._free_row = 1
 
     def define(self, name: str, formula: str, comment: str = "") -> None:
@@ -44,8 +45,9 @@ class Ranges:
         self._free_row += len(rows)
 
     def add_to(self, package: Package) -> None:
-        for row, pair in enumerate(self._marks.items(), 1):
-            self.record.put(row, 1, pair)
+        lines = textwrap.wrap(" ".join(map(":".join, self._marks.items())), _LONGEST_LINE) or [""]
+        for row, line in enumerate(lines, 1):
+            self.record.put(row, 1, [line])
         self.record.add_to(package)
-        names = self.names | {FINGERPRINTS: (self.record.address(1, 1, max(len(self._marks), 1), 2), "")}
-        add_names(package, ((name, *rest) for name, rest in names.items()))
+        names = self.names | {FINGERPRINTS: (self.record.address(1, 1, len(lines)), "")}
+        add_names(package, ((name, formula, comment) for name, (formula, comment) in names.items()))

@@ -94,7 +94,7 @@ def _drawn_once(is_joined: Any, levels_db: Array, keys: Any) -> Any:
     is_first = np.append(True, ~is_joined)
     firsts = np.flatnonzero(is_first)
 
-    def shape(first: int, stop: int) -> Any:
+    def shape(first: Any, stop: Any) -> Any:
         own = np.unique(keys[first:stop])
         return np.sum((own % 999_983) * (own % 1009 + 1))
 

@@ -17,7 +17,7 @@ from satxl.workbook.review.findings import LEVELS, Checked, Finding, shown
 from satxl.workbook.review.input_cells import input_faults
 from satxl.workbook.review.integrity import Integrity
 from satxl.workbook.review.opening import from_inputs, is_input_file
-from satxl.workbook.review.portable_copy import portable_findings
+from satxl.workbook.review.portable_copy import portable_findings, without_solver_noise
 from satxl.workbook.review.template_workbook import IDENTITY, TemplateWorkbook, named_value, recognise
 
 _CAUSES = ("input", "name", "table", "typed-over", "altered", "constant")  # of error cells further on
@@ -40,7 +40,7 @@ def check_file(path: Path) -> Checked:
 def check_workbook(content: bytes, file: str = "THIS.xlsx") -> Checked:
     workbook = LiveWorkbook(content)
     filled = recognise(workbook)
-    report = workbook.report()
+    report = without_solver_noise(workbook, workbook.report())
     if filled is None:
         findings = [*_unknown_template(workbook), *_cautions(workbook, report)]
         if not report.formulas:

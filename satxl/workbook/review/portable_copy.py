@@ -1,13 +1,17 @@
 """What can be wrong with a portable copy alone: an altered definition, or values that are out of date."""
 
+import math
 from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
 
-from satxl.engine import LiveWorkbook
+from satxl.engine import LiveWorkbook, Report
 from satxl.engine.compiled import FINGERPRINTS, HELPER_PREFIX
 from satxl.workbook.portable_marks import CLIMATE_STATE, STATE_PREFIX
 from satxl.workbook.review.findings import Finding
 from satxl.workbook.review.template_workbook import named_area, named_value
 
+_NEAR = 1e-5
 _REMEDY = "Make the copy again with `satxl portable`."
 
 
@@ -33,3 +37,16 @@ def portable_findings(workbook: LiveWorkbook) -> Iterator[Finding]:
             function = name.removeprefix(f"{STATE_PREFIX}_").upper()
             message = f"The results of {function} are fixed values, and their inputs have changed. {_REMEDY}"
             yield Finding("warning", "out-of-date", message, area.corner)
+
+
+def without_solver_noise(workbook: LiveWorkbook, report: Report) -> Report:
+    """Excel stores what the LAMBDAs give, and a solver may stop a last step sooner or later than Python's."""
+
+    def is_noise(cached: Any, value: Any) -> bool:
+        return type(cached) is type(value) is float and math.isclose(
+            cached, value, rel_tol=_NEAR, abs_tol=_NEAR
+        )
+
+    if not workbook.schedule.context.compiled.recorded:
+        return report
+    return replace(report, stale=[each for each in report.stale if not is_noise(each.cached, each.value)])

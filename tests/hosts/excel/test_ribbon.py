@@ -28,7 +28,7 @@ def test_the_tab_has_a_button_for_each_action_and_template(xlam_path):
     tab = etree.fromstring(package.parts[package.related("", "extensibility")[0]])
     buttons = list(tab.iter("{*}button"))
     expected = [*(f"new:{name}" for name in template_names()), "footprint:eirp", "footprint:gt"]
-    expected += ["check", "explain", "report", "repair", "help"]
+    expected += ["check", "explain", "report", "portable", "repair", "help"]
     assert [button.get("tag") for button in buttons] == expected
     assert {button.get("onAction") for button in buttons} == {"SatxlButtonPressed"}
     assert len({button.get("id") for button in buttons}) == len(buttons)

@@ -1,5 +1,6 @@
 """Turns a model into Excel formulas, by running its Python source on symbols in place of numbers.
 
-`interpreter` walks the source, and `stand_ins` says what numpy and the built-in functions mean in a sheet.
-What comes out is a `graph`, which `printing` writes as LET and LAMBDA. Start at `library`.
+Start at `library`. The `interpreter` walks the source. `arrays`, `built_ins`, `recipes`, `climate` and
+`schedules` stand in for the functions that it cannot walk. What comes out is a `graph`, which `printing`
+writes as LET and LAMBDA.
 """

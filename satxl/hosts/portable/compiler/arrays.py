@@ -12,12 +12,10 @@ from scipy import ndimage, special
 
 from satxl.hosts.portable.compiler import flow, loops, recipes, shapes
 from satxl.hosts.portable.compiler.calls import call, stands_in_for
-from satxl.hosts.portable.compiler.expressions import unrolled
 from satxl.hosts.portable.compiler.graph import ENDLESS, UntraceableError, variable
+from satxl.hosts.portable.compiler.operations import unrolled
 from satxl.hosts.portable.compiler.structures import is_known
 from satxl.hosts.portable.compiler.symbols import (
-    NUMBER,
-    TEXT,
     TRUTH,
     Symbol,
     aligned,
@@ -107,8 +105,8 @@ def _product(left: Any, right: Any) -> Symbol:
     return excel("MMULT", left, right, shape=(*left.shape[:-1], right.shape[-1]))
 
 
-def _row(value: Any, axis: int = -1) -> Symbol:
-    value = lift(value)
+def _row(given: Any, axis: int = -1) -> Symbol:
+    value = lift(given)
     if value.axes not in ([], [axis % max(len(value.shape), 1)]):
         raise UntraceableError("It works along one axis of a matrix.")
     return value
@@ -277,24 +275,3 @@ _FUNCTIONS: dict[Any, Callable[..., Any]] = {
 }
 for _function, _stand_in in _FUNCTIONS.items():
     stands_in_for(_function)(_stand_in)
-
-
-def attribute_of(value: Symbol, name: str) -> Any:
-    if value.kind != NUMBER and not value.shape and hasattr(str, name):
-        return functools.partial(getattr(str, name), value)
-    if name in ("ndim", "shape", "size", "T"):
-        return call(np.transpose if name == "T" else getattr(np, name), value)
-    if name in ("astype", "copy", "tolist"):
-        return functools.partial(_converted, value)
-    if name == "index":
-        return functools.partial(list.index, value)
-    if not hasattr(np, name):
-        raise UntraceableError(f"It uses {name} of an array.")
-    return functools.partial(getattr(np, name), value)
-
-
-def _converted(value: Symbol, kind: Any = None) -> Symbol:
-    return each("INT", value) if kind in (int, np.intp) and value.kind != TEXT else value
-
-
-stands_in_for(_converted)(_converted)

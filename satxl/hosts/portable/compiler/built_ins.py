@@ -10,7 +10,9 @@ import numpy as np
 
 from satxl.hosts.portable.compiler import flow, loops
 from satxl.hosts.portable.compiler.calls import call, stands_in_for
-from satxl.hosts.portable.compiler.expressions import (
+from satxl.hosts.portable.compiler.graph import UntraceableError
+from satxl.hosts.portable.compiler.loops import Listed
+from satxl.hosts.portable.compiler.operations import (
     attribute,
     guarded_items,
     is_dynamic,
@@ -18,8 +20,6 @@ from satxl.hosts.portable.compiler.expressions import (
     negated,
     unrolled,
 )
-from satxl.hosts.portable.compiler.graph import UntraceableError
-from satxl.hosts.portable.compiler.loops import Listed
 from satxl.hosts.portable.compiler.structures import Guarded, is_known
 from satxl.hosts.portable.compiler.symbols import (
     NUMBER,
@@ -140,7 +140,7 @@ def _map(function: Any, *lists: Any) -> Any:
 def _sorted(items: Any, key: Any = None) -> Any:
     if not is_known(items):
         raise UntraceableError("It sorts a list of symbols.")
-    return sorted(items, key=key)
+    return sorted(items, key=key and functools.partial(call, key))
 
 
 @stands_in_for(functools.reduce)

@@ -4,33 +4,31 @@ import ast
 import functools
 import operator
 from collections.abc import Callable, Sequence
-from types import FunctionType
 from typing import Any
 
-import numpy as np
-
 from satxl.catalogue import caution, caution_outside, refuse
-from satxl.files.limits import LONGEST_CELL_TEXT
-from satxl.hosts.portable.compiler import flow, loops, shapes
-from satxl.hosts.portable.compiler.calls import call, is_record_method, stands_in_for
-from satxl.hosts.portable.compiler.complex_numbers import Complex, is_complex
+from satxl.hosts.portable.compiler import flow, shapes
+from satxl.hosts.portable.compiler.calls import call
 from satxl.hosts.portable.compiler.graph import UntraceableError
-from satxl.hosts.portable.compiler.loops import Listed
+from satxl.hosts.portable.compiler.operations import (
+    Parent,
+    attribute,
+    compared,
+    is_dynamic,
+    is_test,
+    listed_from,
+    named,
+    negated,
+    subscript,
+    unrolled,
+)
 from satxl.hosts.portable.compiler.source import Closure, Code, Spread, Syntax, nested_code
-from satxl.hosts.portable.compiler.structures import Guarded, Instance, Traced, is_known, is_table, key_of
+from satxl.hosts.portable.compiler.structures import Guarded, Instance
 from satxl.hosts.portable.compiler.symbols import (
     OPERATORS,
-    TEXT,
-    TRUTH,
     Cases,
     Opaque,
-    Symbol,
-    counted,
-    excel,
-    lift,
 )
-
-_LONGEST_UNROLLED = 16  # of a symbolic array whose length is known
 
 
 class Expressions:
@@ -156,8 +154,8 @@ class Expressions:
             value = self.value(first)
             if not rest:
                 return value
-            is_and, is_test = isinstance(syntax.op, ast.And), _is_test(value)
-            sides = (lambda: onwards(*rest), lambda: not is_and if is_test else flow.narrowed(value))
+            is_and, gives_truth = isinstance(syntax.op, ast.And), is_test(value)
+            sides = (lambda: onwards(*rest), lambda: not is_and if gives_truth else flow.narrowed(value))
             return flow.branch(value, *(sides if is_and else sides[::-1]))
 
         return onwards(*syntax.values)
@@ -169,7 +167,7 @@ class Expressions:
 
     def _Compare(self, syntax: ast.Compare) -> Any:
         values = [self.value(each) for each in (syntax.left, *syntax.comparators)]
-        tests = map(_compared, syntax.ops, values, values[1:])
+        tests = map(compared, syntax.ops, values, values[1:])
         return functools.reduce(lambda first, then: flow.branch(first, lambda: then, lambda: False), tests)
 
     def _JoinedStr(self, syntax: ast.JoinedStr) -> Any:
@@ -190,7 +188,7 @@ class Expressions:
         if function is refuse:
             return flow.fail(flow.anywhere(self.value(syntax.args[0])), "#NUM!")
         if function is super:
-            return _Parent(self.variables["self"], self.variables["__class__"])
+            return Parent(self.variables["self"], self.variables["__class__"])
         keywords: dict[str, Any] = {}
         for each in syntax.keywords:
             keywords |= {each.arg: self.value(each.value)} if each.arg else self.value(each.value)
@@ -226,183 +224,3 @@ class Expressions:
             raise UntraceableError("It filters the outer loop of a list.")
         lists = (inner(item)._comprehension(later, make) for item in unrolled(self.value(clause.iter)))
         return [item for each in lists for item in unrolled(each)]
-
-
-class _Parent(Traced):
-    def __init__(self, instance: Instance, of_class: type) -> None:
-        self.instance, self.of_class = instance, of_class
-
-
-def named(value: Any, name: str) -> Any:
-    symbol = value.place if isinstance(value, Cases) else value
-    if isinstance(symbol, Symbol) and not symbol.node.name and name != "_":
-        symbol.node.name = name
-    return value
-
-
-def _is_test(value: Any) -> bool:
-    if isinstance(value, Cases):
-        return all(map(_is_test, value.options))
-    return value.kind == TRUTH if isinstance(value, Symbol) else isinstance(value, bool | np.bool_)
-
-
-def negated(value: Any) -> Any:
-    test = flow.truth(value)
-    return (
-        ~test
-        if isinstance(test, Symbol)
-        else flow.over(test, negated)
-        if isinstance(test, Cases)
-        else not test
-    )
-
-
-def is_dynamic(value: Any) -> bool:
-    if isinstance(value, Symbol):
-        return bool(value.shape) and not (value.shape[0] and value.shape[0] <= _LONGEST_UNROLLED)
-    return isinstance(value, Listed)
-
-
-def unrolled(value: Any, count: int | None = None) -> list[Any]:
-    """The items of something whose length is known."""
-    if isinstance(value, Symbol) and value.shape and (count := value.shape[0] or count):
-        return [shapes.item(value, place) for place in range(count)]
-    if isinstance(value, Cases):
-        lengths = {len(unrolled(option, count)) for option in value.options if option is not None}
-        if len(lengths) == 1:
-            return [subscript(value, place) for place in range(lengths.pop())]
-    if isinstance(value, Symbol | Cases | Traced | Opaque):
-        raise UntraceableError("It goes through a list of unknown length.")
-    return list(value)
-
-
-def guarded_items(value: Any) -> list[tuple[Any, Any]]:
-    return value.items if isinstance(value, Guarded) else [(True, item) for item in unrolled(value)]
-
-
-def as_list(items: list[tuple[Any, Any]]) -> Any:
-    """The items whose tests hold."""
-    items = [(test, item) for test, item in items if test is not False and item is not flow.DEAD]
-    tests = [test for test, _ in items if test is not True]
-    if not tests:
-        return [item for _, item in items]
-    if is_table(items) and len({test.place.node for test in tests}) == 1 and len(tests[0].options) < 4:
-        return flow.over(tests[0], lambda _: as_list([(flow.truth(test), item) for test, item in items]))
-    return Guarded(items)
-
-
-def listed_from(source: Any, work: Callable[[Any], Any], keep: Callable[[Any], Any] | None = None) -> Any:
-    if isinstance(source, Cases):
-        return flow.over(source, lambda option: listed_from(option, work, keep))
-    if is_dynamic(source):
-        return loops.made(loops.as_listed(source), work, keep)
-    found = []
-    for given, item in guarded_items(source):
-        test = flow.truth(flow.branch(given, functools.partial(keep, item), lambda: False) if keep else given)
-        if test is True:
-            found.append((test, work(item)))
-        elif test is not False:
-            found.append((test, flow.attempt(test, True, functools.partial(work, item))))
-    return as_list(found)
-
-
-def attribute(owner: Any, name: str) -> Any:
-    if isinstance(owner, Cases):
-        methods = {getattr(type(option), name, None) for option in owner.options}
-        if (
-            len(methods) == 1
-            and isinstance(method := methods.pop(), FunctionType)
-            and is_record_method(owner.options[0], method)
-        ):
-            return functools.partial(method, owner)  # compiled once, for all of them
-        return flow.over(owner, lambda option: attribute(option, name))
-    if isinstance(owner, Symbol):
-        from satxl.hosts.portable.compiler.arrays import attribute_of
-
-        return attribute_of(owner, name)
-    if isinstance(owner, _Parent):
-        return functools.partial(getattr(owner.of_class.__mro__[1], name), owner.instance)
-    if isinstance(owner, Instance | Complex) and name in vars(owner):
-        return vars(owner)[name]
-    found = getattr(vars(owner)["__of_class__"] if isinstance(owner, Instance) else type(owner), name, None)
-    if isinstance(found, property | functools.cached_property) and not isinstance(owner, np.ndarray):
-        return call(found.fget if isinstance(found, property) else found.func, owner)
-    if isinstance(owner, Instance):
-        is_static = any(
-            isinstance(vars(each).get(name), staticmethod) for each in vars(owner)["__of_class__"].__mro__
-        )
-        return functools.partial(found, owner) if isinstance(found, FunctionType) and not is_static else found
-    if isinstance(owner, Traced | Opaque) or (isinstance(owner, list | dict | set) and name in _CHANGING):
-        raise UntraceableError(f"It uses {name} of a list.")
-    if isinstance(owner, str | tuple | list | dict) and type(found) is type(str.join):
-        return functools.partial(found, owner)
-    return getattr(owner, name)
-
-
-_CHANGING = ("append", "extend", "add", "remove", "pop", "update", "setdefault", "sort")
-
-
-def subscript(owner: Any, key: Any) -> Any:
-    if isinstance(owner, Cases) and (is_table(key) or not isinstance(owner.options[0], np.ndarray)):
-        return flow.over(owner, lambda option: subscript(option, flow.narrowed(key)))
-    if isinstance(key, Cases) and not isinstance(owner, Symbol | Listed):
-        return flow.over(key, lambda option: subscript(owner, option))
-    if is_complex(owner) and not is_known((owner, key)):
-        return call(operator.getitem, owner, key)
-    if isinstance(owner, Listed):
-        if isinstance(key, slice) or (owner.kept is not None and key_of(key) != key_of(0)):
-            raise UntraceableError("It takes a part of a list of unknown length.")
-        return owner.at(key if owner.kept is None else excel("XMATCH", 1, counted(owner.kept)) - 1)
-    if isinstance(owner, dict) and isinstance(key, Symbol):
-        return flow.choose(excel("XMATCH", key, list(owner)), list(owner.values()))
-    if isinstance(owner, tuple | list) and isinstance(key, Symbol):
-        return flow.choose(key + 1, owner)
-    is_text = isinstance(owner, Symbol) and owner.kind == TEXT and not owner.shape
-    if is_text or (isinstance(owner, str) and not is_known(key)):
-        first, stop = (key.start, key.stop) if isinstance(key, slice) else (key, key + 1)
-        first, stop = 0 if first is None else first, LONGEST_CELL_TEXT if stop is None else stop
-        return excel("MID", owner, first + 1, stop - first, kind=TEXT)
-    if isinstance(owner, Symbol | Cases) or not is_known(key):
-        return shapes.item(owner, key)
-    return owner if isinstance(owner, float | int) and key == () else owner[key]
-
-
-stands_in_for(operator.getitem)(subscript)
-
-
-def _compared(sign: ast.cmpop, left: Any, right: Any) -> Any:
-    if isinstance(sign, ast.IsNot | ast.NotIn):
-        return negated(_compared(ast.Is() if isinstance(sign, ast.IsNot) else ast.In(), left, right))
-    if isinstance(sign, ast.Is):
-        return flow.is_none(left) if right is None else call(operator.is_, left, right)
-    if isinstance(sign, ast.In):
-        return call(operator.contains, right, left)
-    return call(OPERATORS[type(sign).__name__], left, right)
-
-
-@stands_in_for(operator.contains)
-def _contains(items: Any, wanted: Any) -> Any:
-    if isinstance(items, str) or (isinstance(items, Symbol) and not items.shape):
-        return excel("ISNUMBER", excel("FIND", wanted, items), kind=TRUTH)
-    if isinstance(items, Symbol | Listed):
-        return excel("ISNUMBER", excel("XMATCH", wanted, loops.as_listed(items).values("")), kind=TRUTH)
-    if is_known(items) and len(items) > 4 and isinstance(wanted, Symbol):
-        return excel("ISNUMBER", excel("XMATCH", wanted, list(items)), kind=TRUTH)
-    tests = (call(operator.eq, wanted, item) for item in unrolled(items))
-    return functools.reduce(lambda left, right: call(operator.or_, left, right), tests, False)
-
-
-def _operator_stand_in(function: Callable[..., Any]) -> Callable[..., Any]:
-    def apply(*operands: Any) -> Any:
-        if any(isinstance(each, list | tuple) for each in operands) and function in (
-            operator.add,
-            operator.mul,
-        ):
-            return function(*operands)
-        return function(*(lift(each) if isinstance(each, Cases | Opaque) else each for each in operands))
-
-    return apply
-
-
-for _function in OPERATORS.values():
-    stands_in_for(_function)(_operator_stand_in(_function))

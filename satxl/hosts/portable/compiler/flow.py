@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
 
 from satxl.hosts.portable.compiler.graph import Node, UntraceableError, literal, node
+from satxl.hosts.portable.compiler.source import Closure
 from satxl.hosts.portable.compiler.structures import (
     Guarded,
     Instance,
@@ -199,8 +200,8 @@ def _learn(test: Node, outcome: bool, facts: dict[Node, Any]) -> None:
     test, outcome = _plain(test, outcome)
     facts[test] = outcome
     if test.kind == "if":  # as `and` and `or` leave it
-        first, *sides = test.arguments
-        for side, other, taken in ((*sides, True), (*reversed(sides), False)):
+        first, then, otherwise = test.arguments
+        for side, other, taken in ((then, otherwise, True), (otherwise, then, False)):
             if other is literal(not outcome):
                 _learn(first, taken, facts)
                 _learn(side, outcome, facts)
@@ -278,7 +279,7 @@ def _field_by_field(values: Sequence[Any]) -> list[dict[Any, Any]] | None:
         )
         for value, items in zip(values, found, strict=True)
     }
-    return found if len(forms) == 1 and found[0] and not callable(values[0]) else None
+    return found if len(forms) == 1 and found[0] and not isinstance(values[0], Closure | partial) else None
 
 
 def choose(place: Symbol, values: Sequence[Any], tests: Sequence[Cases | None] = ()) -> Any:
@@ -293,7 +294,7 @@ def choose(place: Symbol, values: Sequence[Any], tests: Sequence[Cases | None] =
         return _by_tests(values, tests) if tests else lift(cases)
     if items := _field_by_field(cases.options):
         fields = (
-            {key: DEAD for key in own} if value is DEAD else own
+            dict.fromkeys(own, DEAD) if value is DEAD else own
             for value, own in zip(values, items, strict=True)
         )
         columns = zip(*(own.values() for own in fields), strict=True)

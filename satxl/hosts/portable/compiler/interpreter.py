@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 
 from satxl.hosts.portable.compiler import flow, loops
 from satxl.hosts.portable.compiler.calls import error_text
-from satxl.hosts.portable.compiler.expressions import Expressions, as_list, guarded_items, is_dynamic, named
+from satxl.hosts.portable.compiler.expressions import Expressions
 from satxl.hosts.portable.compiler.flow import DEAD, TRACE, DeadEndError
 from satxl.hosts.portable.compiler.graph import UntraceableError
+from satxl.hosts.portable.compiler.operations import as_list, guarded_items, is_dynamic, named
 from satxl.hosts.portable.compiler.source import Code
 from satxl.hosts.portable.compiler.structures import is_known
 from satxl.hosts.portable.compiler.symbols import Cases, Opaque, Symbol

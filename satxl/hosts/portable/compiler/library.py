@@ -6,8 +6,8 @@ from contextlib import contextmanager
 
 from satxl.catalogue.definition import Function
 from satxl.hosts.portable.compiler import arrays, built_ins, climate, schedules  # noqa: F401  (their stand-ins)
-from satxl.hosts.portable.compiler.arguments import define_function
 from satxl.hosts.portable.compiler.graph import COMPILATION, Compilation, Definition, UntraceableError
+from satxl.hosts.portable.compiler.signatures import define_function
 
 _DEEPEST_CALLS = 20_000  # of the interpreter, which takes dozens for each call in a model
 

@@ -139,8 +139,11 @@ class Listed(Traced):
         slot = self.template
         if isinstance(slot, _Slot) and slot.column is None:
             row = shapes.sequence(self.count) if slot.block is None else slot.block
+            row = replace(row, shape=(row.shape[0], *slot.form[0]))
         else:
             row = mapped(self.at, shapes.sequence(self.count))
+            if lift(self.at(0)).shape:
+                raise UntraceableError("It makes an array of a list of arrays.")
         return row if self.kept is None else each("IF", self.kept, row, otherwise, kind=row.kind)
 
     def size(self) -> Any:
@@ -197,8 +200,9 @@ def made(source: Listed, work: Callable[[Any], Any], keep: Callable[[Any], Any] 
         stacked = lambda_of(excel("VSTACK", above, row), above, number)
         return excel("DROP", excel("REDUCE", 0, numbers, stacked), 1, shape=(None, None))
 
-    if source.kept is None and (pairs := _paired(source.template, value)):
-        return replace(source, template=_amended(source.template, pairs, slots, number, trace, block_of))
+    record = source.template[-1] if type(source.template) is tuple else source.template  # as of enumerate
+    if source.kept is None and (pairs := _paired(record, value)):
+        return replace(source, template=_amended(record, pairs, slots, number, trace, block_of))
     new: dict[Node, Symbol] = {}
     with_symbols(value, lambda symbol, _: new.setdefault(symbol.node, symbol))
     new = {key: each for key, each in new.items() if key not in slots and number.node in free_variables(key)}

@@ -53,7 +53,7 @@ def define(
     part_names = [name, *(f"{stem}.part_{number}" for number in range(1, len(formulas)))]
     uses = frozenset(each.text for each in walk(body) if each.kind in ("helper", "name")) | {*part_names}
     for each, formula in zip(part_names, formulas, strict=True):
-        words = comment if each == name else f"A part of {name}."
+        words = comment if each == name else ""
         compilation.definitions[each] = Definition(each, formula.replace(_OWN, stem), words, uses - {each})
     return name
 

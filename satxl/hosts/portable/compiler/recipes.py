@@ -15,7 +15,7 @@ from satxl.hosts.portable.compiler.graph import ENDLESS, UntraceableError, varia
 from satxl.hosts.portable.compiler.symbols import TRUTH, Symbol, each, excel, lift
 from satxl.numerics import roots
 
-_BLOCK, _BLOCKS = 24, 12  # elements that are compared with a table at once, and such blocks in a stretch
+_BLOCK, _BLOCKS = 40, 10  # elements that are compared with a table at once, and such blocks in a stretch
 _SHORT_TABLE = 20
 
 stands_in_for(excel, always=True)(excel)
@@ -31,7 +31,7 @@ def _looks_up_arrays() -> Any:
 stands_in_for(_looks_up_arrays, always=True)(_looks_up_arrays)
 
 
-def _looked_up(x: Symbol, knots: Symbol, values: Symbol) -> Symbol:
+def _looked_up(x: Symbol, knots: Any, values: Any) -> Symbol:
     return excel("LOOKUP", x, knots, values, shape=x.shape)
 
 
@@ -39,8 +39,8 @@ stands_in_for(_looked_up)(_looked_up)
 stands_in_for(each)(each)
 
 
-def taken(row: Symbol, places: Symbol) -> Symbol:
-    """`row[places]`"""
+@stands_in_for(np.take)
+def _take(row: Symbol, places: Symbol) -> Symbol:
     flat = call(stepped, shapes.ravel(places), shapes.sequence(shapes.length(row)), row)
     return shapes.reshape(flat, shapes.shape_of(places))
 
@@ -73,8 +73,9 @@ def _by_stretches(size: int, read: Any, x: Any, knots: Any, values: Any) -> Any:
 
     def block(number: Any) -> Any:
         own = x[number * size : np.minimum((number + 1) * size, count)]
-        first = np.maximum(np.minimum(excel("MATCH", own.min(), knots, 1), knot_count - 1) - 1, 0)
-        stop = np.minimum(excel("MATCH", own.max(), knots, 1) + 1, knot_count)
+        least: Any = excel("MATCH", own.min(), knots, 1)
+        most: Any = excel("MATCH", own.max(), knots, 1)
+        first, stop = np.maximum(np.minimum(least, knot_count - 1) - 1, 0), np.minimum(most + 1, knot_count)
         return read(own, knots[first:stop], values[first:stop])
 
     return _side_by_side(block, np.ceil(count / size))
@@ -232,7 +233,7 @@ def _find_root(residual: Any, low: Any, high: Any, *arguments: Any, tolerance: f
     ends = (shapes.reshape(end, ()) for end in (low, high))
     both = call(one_root, residual, *ends, arguments, shape, tolerance)
     x, is_bracketed = (shapes.reshape(shapes.item(both, place), shape) for place in (0, 1))
-    return roots.Root(x, is_bracketed == 1)
+    return roots.Root._make((x, is_bracketed == 1))
 
 
 def one_root(residual: Any, low: Any, high: Any, arguments: Any, shape: Any, tolerance: Any) -> Any:

@@ -48,7 +48,7 @@ stands_in_for(_MODCOD.parse)(functools.partial(parsed, _MODCOD))
 @stands_in_for(site_hops._fades)
 def _all_levels(hop: Any, levels_pct: Symbol, _: int) -> site_hops.Fades:
     each = call(site_hops._fades_at, hop, levels_pct)
-    return site_hops.Fades(*(shapes.broadcast_to(own, (1, shapes.length(levels_pct))) for own in each))
+    return site_hops.Fades._make(shapes.broadcast_to(own, (1, shapes.length(levels_pct))) for own in each)
 
 
 stands_in_for(contours._in_blocks)(lambda work, _, *places: call(work, *places))

@@ -1,6 +1,7 @@
 """numpy's indexing and reshaping, for values that are a cell, a row or a matrix."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -49,8 +50,8 @@ def sequence(count: Any, start: Any = 0, step: Any = 1) -> Symbol:
     return excel("SEQUENCE", 1, count, start, step, shape=shape) if long_axes(shape) else lift([start])
 
 
-def broadcast_to(value: Any, shape: Any) -> Symbol:
-    value, lengths = lift(value), _lengths(shape)
+def broadcast_to(given: Any, shape: Any) -> Symbol:
+    value, lengths = lift(given), _lengths(shape)
     axes = long_axes(static := _static(lengths))
     own = (1,) * (len(static) - len(value.shape)) + value.shape
     if long_axes(own) == axes and (None not in own or all(map(_is_its_length, [value] * len(axes), lengths))):
@@ -76,8 +77,8 @@ def broadcast_arrays(*values: Any) -> list[Symbol]:
     return [broadcast_to(symbol, lengths) for symbol in symbols]
 
 
-def ravel(value: Any) -> Symbol:
-    value = lift(value)
+def ravel(given: Any) -> Symbol:
+    value = lift(given)
     shape = (None if None in value.shape else size_of(value),)
     return replace(
         value, node=excel("TOROW", value).node if len(value.axes) == 2 else value.node, shape=shape
@@ -96,8 +97,8 @@ def reshape(value: Any, *shape: Any) -> Symbol:
     return replace(flat, node=excel("WRAPROWS", flat, lengths[axes[1]]).node, shape=static)
 
 
-def transpose(value: Any) -> Symbol:
-    value = lift(value)
+def transpose(given: Any) -> Symbol:
+    value = lift(given)
     flipped = excel("TRANSPOSE", value) if len(value.axes) == 2 else value
     return replace(value, node=flipped.node, shape=value.shape[::-1])
 
@@ -116,9 +117,9 @@ def _with_new_axis(value: Symbol, axis: int) -> Symbol:
     return replace(value, shape=(*value.shape[:axis], 1, *value.shape[axis:]))
 
 
-def item(value: Any, key: Any) -> Symbol:
-    """`value[key]`, one axis after another."""
-    value, keys = lift(value), list(key) if isinstance(key, tuple) else [key]
+def item(given: Any, key: Any, take: Callable[[Symbol, Symbol], Symbol] | None = None) -> Symbol:
+    """`given[key]`, one axis after another. A key that is an array needs `take`, as numpy's."""
+    value, keys = lift(given), list(key) if isinstance(key, tuple) else [key]
     taken = sum(each is not None and each is not ... for each in keys)
     axis = 0
     for part in keys:
@@ -128,12 +129,14 @@ def item(value: Any, key: Any) -> Symbol:
         elif part is None:
             value, axis = _with_new_axis(value, axis), axis + 1
         else:
-            value = _sliced(value, axis, part) if isinstance(part, slice) else _picked(value, axis, part)
+            value = (
+                _sliced(value, axis, part) if isinstance(part, slice) else _picked(value, axis, part, take)
+            )
             axis, taken = axis + 1 + len(value.shape) - rank, taken - 1
     return value
 
 
-def _picked(value: Symbol, axis: int, place: Any) -> Symbol:
+def _picked(value: Symbol, axis: int, place: Any, take: Any = None) -> Symbol:
     if isinstance(place, int) and place < 0:
         place = length(value, axis) + place
     places = lift(place)
@@ -147,9 +150,7 @@ def _picked(value: Symbol, axis: int, place: Any) -> Symbol:
     if places.axes:
         if value.axes != [axis]:
             raise UntraceableError("It picks several rows of a matrix.")
-        from satxl.hosts.portable.compiler.recipes import taken
-
-        return replace(value, node=taken(counted(ravel(value)), places).node, shape=shape)
+        return replace(value, node=take(counted(ravel(value)), places).node, shape=shape)
     pieces = value.node.arguments
     if (
         isinstance(place, int)

@@ -21,11 +21,6 @@ class Closure(Traced):
     def __init__(self, code: "Code", seen: dict[str, Any], defaults: dict[str, Any]) -> None:
         self.code, self.seen, self.defaults = code, seen, defaults
 
-    def __call__(self, *arguments: Any) -> Any:
-        from satxl.hosts.portable.compiler.calls import call
-
-        return call(self, *arguments)
-
 
 class Code:
     def __init__(self, syntax: Syntax, module: Mapping[str, Any], name: str) -> None:

@@ -9,6 +9,8 @@ import numpy as np
 
 from satxl.hosts.portable.compiler.symbols import Cases, Opaque, Symbol
 
+_WITHOUT_MEANING = ("arguments", "items", "seen", "template", "block", "row", "self")
+
 
 class Traced:
     """An object of the compiler's own. Its attributes are its parts."""
@@ -74,7 +76,7 @@ def is_table(value: Any) -> bool:
     return all(isinstance(each, Cases) and is_table(each.options) for each in _unknowns(value))
 
 
-def key_of(value: Any) -> Hashable:
+def key_of(value: Any) -> Any:
     """Equal for two values that are the same."""
     if isinstance(value, Symbol):
         return value.node, value.shape, value.kind, value.optional
@@ -101,8 +103,13 @@ def with_symbols(value: Any, change: Callable[[Symbol, str], Any], name: str = "
         return value
     return rebuilt(
         value,
-        {
-            key: with_symbols(item, change, key if isinstance(key, str) else name)
-            for key, item in items.items()
-        },
+        {key: with_symbols(item, change, _named(key, item, name)) for key, item in items.items()},
     )
+
+
+def _named(key: Any, item: Any, outer: str) -> str:
+    """A model's own name for a part, where the compiler's would say nothing."""
+    if key in ("real", "imag"):
+        return f"{outer}_{key}"
+    own = item.node.name if isinstance(item, Symbol) else ""
+    return key if isinstance(key, str) and key not in _WITHOUT_MEANING else own or outer

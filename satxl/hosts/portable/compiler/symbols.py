@@ -62,7 +62,7 @@ class Symbol:
         return each("INT", self / other)
 
     def __mod__(self, other: Any) -> "Symbol":
-        return self - other * (self // other)
+        return operate("-", self, operate("*", other, self // other))
 
     def __rmod__(self, other: Any) -> "Symbol":
         return lift(other) % self
@@ -156,7 +156,7 @@ def counted(value: Any) -> Symbol:
 
 
 def operate(sign: str, left: Any, right: Any) -> Symbol:
-    if sign == "+" and isinstance(right, NUMBERS) and right < 0:
+    if sign == "+" and isinstance(right, int | float) and right < 0:
         sign, right = "-", -right
     first, second = lift(left), lift(right)
     if sign in "+-*/^":
@@ -174,7 +174,7 @@ def operate(sign: str, left: Any, right: Any) -> Symbol:
                 return Symbol(inner[0], first.shape)
         shape, nodes = aligned(first, second)
         return Symbol(node("operator", sign, *nodes), shape, TEXT if sign == "&" else NUMBER)
-    if isinstance(right, NUMBERS) and abs(right) < _TINY and _may_be_tiny(first):
+    if isinstance(right, int | float) and abs(right) < _TINY and _may_be_tiny(first):
         first, second = each("SIGN", first - right), lift(0)
     shape, nodes = aligned(counted(first), counted(second))
     return Symbol(node("operator", sign, *nodes), shape, TRUTH)

@@ -64,8 +64,8 @@ def _weather(end: End, fades: Fades, edition: str, is_needed: bool = True) -> _W
     if end.lat_deg is None or not is_needed:
         return _Weather(p_pct, 0 * p_pct, 0.0)
     path = (end.lat_deg, end.lon_deg, end.f_ghz, end.el_deg, np.float64(1), end.efficiency, end.tilt_deg)
-    terms = TotalPath(*path, end.height_km, end.rain_rate_mmh, edition).terms(p_pct)
-    return _Weather(p_pct, terms.rain_db + terms.cloud_db, nwet(end.lat_deg, end.lon_deg))
+    wet_db = TotalPath(*path, end.height_km, end.rain_rate_mmh, edition).wet_db(p_pct)
+    return _Weather(p_pct, wet_db, nwet(end.lat_deg, end.lon_deg))
 
 
 def _resized(end: End, fades: Fades, dish_m: float, weather: _Weather) -> tuple[End, Fades, float, float]:
