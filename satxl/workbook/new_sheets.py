@@ -13,6 +13,7 @@ from satxl.files.package import MAIN, RELATIONSHIP, Element, Package
 from satxl.template.style import FONT, Look
 
 _CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
+_FORMATS = {"General": 0, "0.00": 2}  # of those that are built in
 _BEFORE_NAMES = ("sheets", "functionGroups", "externalReferences")
 
 
@@ -55,8 +56,7 @@ class NewSheet:
             + "</row>"
             for row, cells in sorted(self._rows.items())
         )
-        setup = '<pageSetup orientation="landscape" fitToHeight="0"/>' * bool(self._widths)
-        body = f"{self._view()}<sheetData>{''.join(rows)}</sheetData>{setup}"
+        body = f"{self._view()}<sheetData>{''.join(rows)}</sheetData>"
         xml = f'<worksheet xmlns="{MAIN}">{body}</worksheet>'
         parts = (f"xl/worksheets/added{number}.xml" for number in range(1, len(package.parts) + 2))
         part, workbook = next(each for each in parts if each not in package.parts), package.workbook_part
@@ -66,6 +66,9 @@ class NewSheet:
         number = max(int(sheet.get("sheetId", 0)) for sheet in sheets) + 1
         own = {"name": self.title, "sheetId": str(number)} | ({} if self._widths else {"state": "hidden"})
         etree.SubElement(sheets, _tag(root, "sheet"), own | {f"{{{RELATIONSHIP}}}id": link})
+        if self._widths:  # one empty cell keeps it out of a print of the whole workbook
+            own = {"name": "_xlnm.Print_Area", "localSheetId": str(len(sheets) - 1)}
+            etree.SubElement(_names(root), _tag(root, "definedName"), own).text = self.address(1, 2)
         package.set_xml(workbook, root)
 
     def _height(self, row: int) -> str:
@@ -86,7 +89,6 @@ class NewSheet:
             for at, width in enumerate(self._widths, 1)
         )
         return (
-            f'<sheetPr><pageSetUpPr fitToPage="{int(last < 12)}"/></sheetPr>'
             f'<sheetViews><sheetView showGridLines="0" workbookViewId="0">{pane}</sheetView></sheetViews>'
             f"<cols>{columns_xml}</cols>"
         )
@@ -139,8 +141,8 @@ def _add_style(package: Package, look: Look) -> int:
         )
         number = added(
             "cellXfs",
-            f'<xf numFmtId="0" fontId="{font}" fillId="{fill}" borderId="{border}" applyFont="1" '
-            'applyFill="1" applyBorder="1" applyAlignment="1">'
+            f'<xf numFmtId="{_FORMATS[look.format]}" fontId="{font}" fillId="{fill}" borderId="{border}" '
+            'applyFont="1" applyNumberFormat="1" applyFill="1" applyBorder="1" applyAlignment="1">'
             f'<alignment horizontal="{look.align}" vertical="center" '
             f'indent="{look.indent}" wrapText="{look.wrap:d}"/></xf>',
         )
@@ -149,12 +151,17 @@ def _add_style(package: Package, look: Look) -> int:
     return 0
 
 
-def add_names(package: Package, names: Iterable[tuple[str, str, str]]) -> None:
-    """Each is a name, its formula and a comment."""
-    root = package.xml(package.workbook_part)
+def _names(root: Element) -> Element:
     if (group := root.find("{*}definedNames")) is None:
         group = root.makeelement(_tag(root, "definedNames"))
         [each for each in root if etree.QName(each).localname in _BEFORE_NAMES][-1].addnext(group)
+    return group
+
+
+def add_names(package: Package, names: Iterable[tuple[str, str, str]]) -> None:
+    """Each is a name, its formula and a comment."""
+    root = package.xml(package.workbook_part)
+    group = _names(root)
     for name, formula, comment in names:
         own = {"name": name} | ({"comment": comment} if comment else {})
         etree.SubElement(group, _tag(root, "definedName"), own).text = formula

@@ -1,6 +1,5 @@
 """What must hold for each function in the catalogue, present and future."""
 
-import math
 import warnings
 from collections import defaultdict
 
@@ -11,11 +10,12 @@ import satxl
 from satxl.catalogue.arguments import read_arguments
 from satxl.catalogue.dispatch import run
 from satxl.catalogue.errors import NotFiniteError
-from satxl.catalogue.kinds import Choice, Number, Table
+from satxl.catalogue.kinds import Table
 from satxl.catalogue.library import find, functions
 from satxl.catalogue.sheet_call import call_from_sheet
 
 from support.full_run import scaled
+from support.sheet_cases import drawn
 
 ALL = list(functions())
 BROADCASTING = [
@@ -65,32 +65,13 @@ def test_the_working_of_a_failed_call_gives_the_reason():
     assert "looks like an availability" in last[3]
 
 
-def _draw(parameter, typical, random):
-    """The example's value, an end of what is allowed, or anything between, on a plain or a log scale."""
-    kind, choice = parameter.kind, random.random()
-    if isinstance(kind, Choice) and not parameter.series:
-        return random.choice(kind.options).item() if choice < 0.5 else typical
-    if not isinstance(kind, Number) or parameter.series or choice < 0.4:
-        return typical
-    within = kind.within
-    low, high = max(within.low, -1e6), min(within.high, 1e12)
-    low, high = low + within.above * 1e-9, high - within.below * 1e-9 * max(1, abs(high))
-    if choice < 0.6:
-        value = random.choice([low, high, min(max(0, low), high)])
-    elif choice < 0.8 and high > 0:
-        value = math.exp(random.uniform(math.log(max(low, min(1e-6, high))), math.log(high)))
-    else:
-        value = random.uniform(low, high)
-    return float(round(value) if within.whole else min(max(value, low), high))
-
-
 @pytest.mark.parametrize("name", BROADCASTING)
 @pytest.mark.usefixtures("p618_14")
 def test_anything_allowed_is_finite_or_refused_and_an_array_equals_its_scalars(function):
     random = np.random.default_rng(618)
     typical = [*function.example, *[None] * len(function.parameters)]
     calls = [
-        [_draw(p, value, random) for p, value in zip(function.parameters, typical, strict=False)]
+        [drawn(p, value, random) for p, value in zip(function.parameters, typical, strict=False)]
         for _ in range(DRAWS)
     ]
     columns = [

@@ -1,13 +1,14 @@
 """Calls made from each function's example, and a workbook that holds them."""
 
 import io
+import math
 
 import openpyxl
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.formula import ArrayFormula
 
 from satxl.catalogue.errors import NA, CellError
-from satxl.catalogue.kinds import Number
+from satxl.catalogue.kinds import Choice, Number
 from satxl.catalogue.library import functions
 from satxl.catalogue.sheet_call import call_from_sheet
 
@@ -82,6 +83,25 @@ CASES = {
     "column": _first_number_as(lambda value: Cells([[value], [None], ["twelve"], [value]])),
     "row": _first_number_as(lambda value: Cells([[value, value]])),
 }
+
+
+def drawn(parameter, typical, random):
+    """The example's value, an end of what is allowed, or anything between, on a plain or a log scale."""
+    kind, choice = parameter.kind, random.random()
+    if isinstance(kind, Choice) and not parameter.series:
+        return random.choice(kind.options).item() if choice < 0.5 else typical
+    if not isinstance(kind, Number) or parameter.series or choice < 0.4:
+        return typical
+    within = kind.within
+    low, high = max(within.low, -1e6), min(within.high, 1e12)
+    low, high = low + within.above * 1e-9, high - within.below * 1e-9 * max(1, abs(high))
+    if choice < 0.6:
+        value = random.choice([low, high, min(max(0, low), high)])
+    elif choice < 0.8 and high > 0:
+        value = math.exp(random.uniform(math.log(max(low, min(1e-6, high))), math.log(high)))
+    else:
+        value = random.uniform(low, high)
+    return float(round(value) if within.whole else min(max(value, low), high))
 
 
 def calls_of(case):

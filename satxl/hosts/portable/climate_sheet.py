@@ -55,7 +55,7 @@ _REMARK = (
     "copy again. Corners are the four nodes of the map round the site, which are scaled to its height."
 )
 _SOURCE_COLUMN, _NO_VALUE = 3, "none"
-_VALUE = replace(style.VALUE, wrap=False)
+_VALUE = replace(style.VALUE, wrap=False, format="0.00")
 
 
 def climate_sheet(
@@ -85,7 +85,7 @@ def climate_sheet(
                 continue
             labels, values = zip(*_rows(of_map, reading, lat_deg, lon_deg), strict=True)
             # A site's range starts at its source, so that it is a range even for one site.
-            cells = [[*[source] * by_site, *_cells(each, 13)] for each in values]
+            cells = [[*[source] * by_site, *_cells(each, 12)] for each in values]
             for label in labels:
                 sheet.put(row, 1, [words + label, "%" if reading == LEVELS else unit], style.LABEL)
                 sheet.put(row, _SOURCE_COLUMN, [source], _VALUE)

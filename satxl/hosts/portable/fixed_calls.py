@@ -24,7 +24,11 @@ _NO_CAUTION = "(A portable copy cannot say more: make it again.)"
 
 def kept(value: Any) -> Any:
     """An argument or a watched cell, as it is stored."""
-    return _ANY_ERROR if isinstance(value, CellError) else "" if value is None else value
+    return _ANY_ERROR if isinstance(value, CellError) else "" if value is None else _short(value)
+
+
+def _short(value: Any) -> Any:
+    return float(f"{value:.13g}") if type(value) is float else value
 
 
 def table_of(function: Function, calls: Iterable[tuple[list[Any], Any]]) -> list[list[Any]]:
@@ -33,7 +37,7 @@ def table_of(function: Function, calls: Iterable[tuple[list[Any], Any]]) -> list
     for arguments, value in calls:
         padded = [*arguments, *[None] * (len(parameter_names(function)) - len(arguments))]
         key = [part for cells in map(grid, padded) for part in (*cells.shape[:1], *map(kept, cells.flat))]
-        results = (cell.text if isinstance(cell, CellError) else cell for cell in grid(value).flat)
+        results = (cell.text if isinstance(cell, CellError) else _short(cell) for cell in grid(value).flat)
         rows[len(key), *grid(value).shape, *key, *results] = None
     return list(map(list, rows))
 

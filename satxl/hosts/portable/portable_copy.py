@@ -15,7 +15,6 @@ from satxl.engine.compiled import CLIMATE_PREFIX, FIXED_PREFIX, HELPER_PREFIX, p
 from satxl.engine.syntax import function_name, opens_call, own_text, tokens
 from satxl.engine.values import UnevaluableError, grid
 from satxl.files import limits
-from satxl.hosts.excel.dynamic_form import mark_calls_dynamic
 from satxl.hosts.portable import fixed_calls
 from satxl.hosts.portable.climate_sheet import Site, climate_sheet
 from satxl.hosts.portable.compiler.library import Library
@@ -23,6 +22,7 @@ from satxl.hosts.portable.ranges import Ranges
 from satxl.hosts.portable.states import PROGRAMS, States, define_unknown_sites, site_names
 from satxl.maps import status
 from satxl.template.probes import design_cautions
+from satxl.template.spec import REPORT_DATA_SHEET
 from satxl.workbook.about_note import with_note
 from satxl.workbook.freeze.macro_removal import rules_of, strip_macros
 from satxl.workbook.new_sheets import add_names, rewrite_names
@@ -34,7 +34,7 @@ _NOTE = (
     f'The sheet "{FIXED_SHEET}" lists what is not live, such as the climate of each site.'
 )
 _WIDEST_CALL = 16_000  # cells of its arguments and result, which are stored along a row
-_LONG_VALUE = re.compile(rb"<v>(-?\d[\d.]{14,}(?:e[-+]\d+)?)<")
+_LONG_VALUE = re.compile(rb"<v>(-?\d[\d.]{13,}(?:e[-+]\d+)?)<")
 _INSTEAD = "Split it up, or send a frozen copy or the report."
 _Call = tuple[Function, list[Any], Any]
 
@@ -91,7 +91,6 @@ def portable_copy(
     rewrite_names(package, calls.plain_names)
     leftovers = strip_macros(package, workbook.book, calls.needs_macro)
     leftovers += (f"{each.area.corner} calls a macro that is not satxl's." for each in calls.of_macros[:20])
-    mark_calls_dynamic(package)
     definitions = library.definitions(wanted)
     ranges.define_all(definitions)
     states.sheet.add_to(package)
@@ -105,14 +104,14 @@ def portable_copy(
 
 
 def _compact(copy: LiveWorkbook, filled: TemplateWorkbook | None) -> bytes:
-    """A template's working keeps 13 digits, which is more than two programs agree on, and zips smaller."""
+    """A template's working keeps 12 digits, which is more than two programs agree on, and zips smaller."""
     package = copy.package()
     sections = filled.template.sections if filled else ()
     typed = {section.sheet for section in sections if any(each.is_input for each in section.quantities)}
-    for title in {section.sheet for section in sections} - typed:
+    for title in {*(section.sheet for section in sections), *[REPORT_DATA_SHEET] * bool(filled)} - typed:
         if sheet := copy.book.sheets.get(title.lower()):
             xml = package.parts[sheet.part]
-            package.parts[sheet.part] = _LONG_VALUE.sub(lambda found: b"<v>%.13g<" % float(found[1]), xml)
+            package.parts[sheet.part] = _LONG_VALUE.sub(lambda found: b"<v>%.12g<" % float(found[1]), xml)
     return package.content(smallest=True)
 
 

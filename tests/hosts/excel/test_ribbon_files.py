@@ -10,6 +10,7 @@ from satxl.hosts.excel import ribbon
 
 from support.footprints import Gaussian, geojson
 from support.hand_edits import saved
+from support.small_workbooks import workbook
 from support.templates import example
 from support.vba import VbaExcel
 
@@ -162,3 +163,17 @@ def test_a_message_too_long_for_its_box_is_shown_whole(excel):
 @pytest.mark.parametrize(("template", "takes"), [("network", "yes"), ("ngso", ""), ("../vsat", "")])
 def test_which_templates_take_a_footprint(template, takes):
     assert ribbon.ask(("takes_footprints", template)) == [[takes]]
+
+
+def test_a_portable_copy_has_unsaved_changes_and_never_replaces_the_workbook(excel, tmp_path):
+    path = saved(tmp_path / "own.xlsx", workbook({"A1": 38_000, "B1": "=FSPL(A1,12)"}))
+    excel.run(f'Workbooks.Open "{path}": Range("A1").Value = 3800')
+    assert press(excel, "portable", False) == []
+    assert press(excel, "portable", path, YES)[-1].startswith("The copy would replace the workbook itself")
+    copy = tmp_path / "own-portable.xlsx"
+    assert press(excel, "portable", SUGGESTED) == [f"Wrote {copy}"]
+    assert openpyxl.load_workbook(copy, data_only=True)["S"]["B1"].value == pytest.approx(185.627, abs=1e-3)
+    written = copy.read_bytes()
+    excel.pretend_command(2, stderr="Error: It has 251 sites.")
+    assert press(excel, "portable", copy, YES)[-1] == "No copy was written.\n\nIt has 251 sites."
+    assert copy.read_bytes() == written

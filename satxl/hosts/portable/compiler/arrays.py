@@ -62,8 +62,8 @@ def _where(test: Any, then: Any, otherwise: Any) -> Any:
 
 def _extreme(name: str, sign: int) -> Callable[..., Any]:
     def extreme(first: Any, second: Any) -> Symbol:
-        first, second = counted(first), counted(second)
-        if not (first.axes or second.axes):
+        first, second = counted(first), second if isinstance(second, int | float) else counted(second)
+        if not (first.axes or lift(second).axes):
             return each(name, first, second)
         # By the sign, since a comparison rounds to 15 digits, which some programs do slowly.
         return each("IF", each("SIGN", first - second) + sign, first, second)
@@ -175,7 +175,9 @@ def _diff(value: Any, axis: int = -1) -> Symbol:
 
 
 def _arange(*bounds: Any) -> Symbol:
-    start, stop, step = (0, *bounds, 1)[len(bounds) > 1 :][:3]
+    if len(bounds) == 1:
+        return shapes.sequence(bounds[0])
+    start, stop, step = (*bounds, 1)[:3]
     return shapes.sequence(call(np.ceil, (stop - start) / step), start, step)
 
 

@@ -20,7 +20,7 @@ _PREFIXES = dict.fromkeys(_NEWER.split(), "_xlfn.") | dict.fromkeys(("SORT", "FI
 _RANKS = {"^": 5, "*": 4, "/": 4, "+": 3, "-": 3, "&": 2}
 _ATOM, _NEGATION = 9, 3
 # In A1, or in R1C1 with the letters of any language.
-_LIKE_A_CELL = re.compile(r"[a-z]{1,3}\d+$|([a-z]|rc|zs|lc|fc|rk|wk)\d|([rczslfkw]|rc|zs|lc|fc|rk|wk)$", re.I)
+_LIKE_A_CELL = re.compile(r"[a-z]{1,3}\d+$|([a-z]|rc|zs|lc|fc|rk|wk)(\d|$)", re.IGNORECASE)
 
 Edge = tuple[Node, int]  # a branch or a lambda, and which of its arguments
 Scope = tuple[Edge, ...]

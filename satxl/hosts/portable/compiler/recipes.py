@@ -4,6 +4,7 @@ Excel's look-ups and distributions take a whole array at once, and not every pro
 solver leans on try that first, and otherwise go by plain arithmetic.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -134,7 +135,7 @@ def _ramps(x: Any, knots: Any, values: Any) -> Any:
 def _searchsorted(knots: Any, x: Any, side: str = "left") -> Any:
     knots, x = lift(knots), lift(x)
     if not x.axes:
-        return call(np.sum, knots < x if side == "left" else knots <= x) + 0 * x
+        return replace(call(np.sum, knots < x if side == "left" else knots <= x), shape=x.shape)
     if side == "left":
         return shapes.length(knots) - _searchsorted(-shapes.item(knots, slice(None, None, -1)), -x, "right")
     knots = call(np.append, -np.inf, knots)

@@ -47,7 +47,8 @@ def _static(lengths: tuple[Any, ...]) -> Shape:
 
 def sequence(count: Any, start: Any = 0, step: Any = 1) -> Symbol:
     shape = _static((count,))
-    return excel("SEQUENCE", 1, count, start, step, shape=shape) if long_axes(shape) else lift([start])
+    rest = [start] if isinstance(step, int) and step == 1 else [start, step]
+    return excel("SEQUENCE", 1, count, *rest, shape=shape) if long_axes(shape) else lift([start])
 
 
 def broadcast_to(given: Any, shape: Any) -> Symbol:

@@ -103,12 +103,11 @@ def _for_each(function: Function, given: dict[str, Symbol], lists: dict[str, Any
         lists, lambda one, name: replace(one, node=outer.setdefault(one.node, variable(name)))
     )
     body = _element(function, own, passed)
-    words = f"{function.name}, for one element."
     name = define(
         f"{HELPER_PREFIX}one.{function.name.lower()}",
         [*(e.node for e in own.values()), *outer.values()],
         body.node,
-        words,
+        "",
     )
 
     def one(*values: Symbol) -> Symbol:
@@ -176,6 +175,12 @@ def define_with(function: Function, body: Callable[[list[Symbol]], Symbol], comm
     )
 
 
+def summary_of(function: Function) -> str:
+    """With its unconfirmed options, since a LAMBDA cannot give the caution."""
+    options = [option for *_, own in function.unconfirmed_options for option in own]
+    return function.summary + f" Unconfirmed: {', '.join(options)}." * bool(options)
+
+
 def define_function(function: Function) -> None:
     def work(given: list[Symbol]) -> Symbol:
         singles, rows, lists = {}, {}, {}
@@ -194,4 +199,4 @@ def define_function(function: Function) -> None:
         require_paired([row for p, row in rows.items() if p.series])
         return _for_each(function, singles, lists)
 
-    define_with(function, work, function.summary)
+    define_with(function, work, summary_of(function))
