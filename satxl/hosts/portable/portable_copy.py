@@ -34,7 +34,7 @@ _NOTE = (
     f'The sheet "{FIXED_SHEET}" lists what is not live, such as the climate of each site.'
 )
 _WIDEST_CALL = 16_000  # cells of its arguments and result, which are stored along a row
-_LONG_VALUE = re.compile(rb"<v>(-?\d[\d.]{13,}(?:e[-+]\d+)?)<")
+_LONG_VALUE = re.compile(rb"<v>(-?\d[\d.]{12,}(?:e[-+]\d+)?)<")
 _INSTEAD = "Split it up, or send a frozen copy or the report."
 _Call = tuple[Function, list[Any], Any]
 
@@ -104,14 +104,14 @@ def portable_copy(
 
 
 def _compact(copy: LiveWorkbook, filled: TemplateWorkbook | None) -> bytes:
-    """A template's working keeps 12 digits, which is more than two programs agree on, and zips smaller."""
+    """A template's working keeps 11 digits, which is more than two programs agree on, and zips smaller."""
     package = copy.package()
     sections = filled.template.sections if filled else ()
     typed = {section.sheet for section in sections if any(each.is_input for each in section.quantities)}
     for title in {*(section.sheet for section in sections), *[REPORT_DATA_SHEET] * bool(filled)} - typed:
         if sheet := copy.book.sheets.get(title.lower()):
             xml = package.parts[sheet.part]
-            package.parts[sheet.part] = _LONG_VALUE.sub(lambda found: b"<v>%.12g<" % float(found[1]), xml)
+            package.parts[sheet.part] = _LONG_VALUE.sub(lambda found: b"<v>%.11g<" % float(found[1]), xml)
     return package.content(smallest=True)
 
 

@@ -25,7 +25,7 @@ from satxl.workbook.review.template_workbook import TemplateWorkbook
 
 PROGRAMS = (
     "It needs a program that has LAMBDA: Excel for Microsoft 365 or Excel 2024, on Windows, Mac or the web. "
-    "Excel 2021 and earlier, and LibreOffice, show the stored values until something is changed."
+    "Others can only show the stored values, and LibreOffice shows an error in each cell that calls satxl."
 )
 _AGAIN = "Undo the change, or make the portable copy again: satxl portable THIS.xlsx -o NEW.xlsx"
 _MOVED = f"STALE: a site was moved or added, and this copy has no climate for it. {_AGAIN}"
@@ -155,7 +155,7 @@ class States:
 
     def _following(self, function_name: str) -> list[Quantity]:
         """The template's results that rest on a function."""
-        quantities = list(self._filled.template.quantities.values()) if self._filled else []
+        quantities = list(self._filled.layout.template.quantities.values()) if self._filled else []
         words = {q.name: set(re.findall(r"\w+", " ".join(q.formula.values()))) for q in quantities}
         for before, quantity in zip(quantities, quantities[1:], strict=False):  # noqa: RUF007
             words[quantity.name] |= {before.name} if quantity.is_filled else set()

@@ -47,7 +47,7 @@ def inputs_of(case):
 def edit(name, value, chance):
     if isinstance(value, list):
         return [edit(name, each, chance) for each in value]
-    if value is None or chance.random() < 0.4:
+    if not value or chance.random() < 0.4:
         return value
     if name.endswith("modcod") and value in MODCODS:
         return chance.choice(MODCODS)
@@ -58,7 +58,8 @@ def edit(name, value, chance):
     if name.endswith(BY_FACTOR):
         return round(value * chance.uniform(0.85, 1.2), 3)
     step = next((step for ending, step in BY_STEP.items() if name.endswith(ending)), 0)
-    return round(value + chance.uniform(-step, step), 3) if step else value
+    moved = round(value + chance.uniform(-step, step), 3) if step else value
+    return abs(moved) if name.endswith("ibo_db") else moved
 
 
 def type_in(book, filled, values):
@@ -126,13 +127,15 @@ def test_what_is_not_live_says_so_and_the_rest_stays_live():
 
 
 @pytest.mark.full
-def test_a_program_without_lambda_shows_the_stored_values(tmp_path):
+@pytest.mark.parametrize("name", ["dth", "network"])
+def test_libreoffice_shows_the_stored_values_but_for_the_calls_themselves(name, tmp_path):
     require_office()
-    (path := tmp_path / "copy.xlsx").write_bytes(portable_example("dth"))
+    (path := tmp_path / "copy.xlsx").write_bytes(portable_example(name))
     stored, shown = reread(path.read_bytes()), reread(office.convert([path], "xlsx")[0])
     assert "Excel 2024" in LiveWorkbook(path.read_bytes()).value("about_recalculation")
-    for title in ("Summary", "Downlink", "Margin", "Portable copy"):
+    for title in ("Report", "Summary", "Portable copy"):
         for row in stored[title].iter_rows():
             for cell in (each for each in row if each.value not in (None, "", " ")):
                 value = pytest.approx(cell.value) if isinstance(cell.value, float) else cell.value
-                assert shown[title][cell.coordinate].value == value, (title, cell.coordinate)
+                allowed = [value, *["#VALUE!"] * (title == "Summary")]
+                assert shown[title][cell.coordinate].value in allowed, (title, cell.coordinate)

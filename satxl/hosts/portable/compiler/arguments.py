@@ -27,6 +27,7 @@ from satxl.hosts.portable.compiler.symbols import (
 )
 
 _IGNORED = " ._-–,"  # in the spelling of an option
+_LARGEST = 1e307  # for no limit
 
 
 def either(test: Any, then: Any, otherwise: Any) -> Symbol:
@@ -106,7 +107,8 @@ def _within(value: Symbol, within: Within) -> Symbol:
 
     name = "read.number" + "_above" * within.above + "_below" * within.below + "_whole" * within.whole
     words = "A number within its limits, or the error that it gives."
-    return replace(helper(name, words, body, value=value, low=within.low, high=within.high), kind=NUMBER)
+    low, high = max(within.low, -_LARGEST), min(within.high, _LARGEST)
+    return replace(helper(name, words, body, value=value, low=low, high=high), kind=NUMBER)
 
 
 def _number(value: Symbol, kind: Number, name: str) -> Symbol:

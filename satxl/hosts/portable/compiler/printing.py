@@ -13,14 +13,14 @@ from satxl.hosts.portable.compiler.graph import COMPILATION, Definition, Node, f
 _OWN = "\0"  # the name of the definition, until that is known
 _LONGEST_PIECE, _LONGEST_LET = 3000, LONGEST_FORMULA - 2700  # the rest is room for the parameters
 _LONGEST_IDLE = 400  # of a branch in a loop: some programs copy the whole body at each turn
-_MOST_VARIABLES, _DEEPEST = 120, 40
+_MOST_VARIABLES, _MOST_STACKED, _DEEPEST = 120, 40, 40
 _NEWER = """LAMBDA LET ISOMITTED MAP REDUCE SCAN BYROW BYCOL SEQUENCE HSTACK VSTACK TOROW WRAPROWS TAKE DROP
 CHOOSEROWS CHOOSECOLS UNIQUE SORTBY XMATCH TEXTSPLIT NORM.S.DIST NORM.S.INV BINOM.DIST NUMBERVALUE IFNA"""
 _PREFIXES = dict.fromkeys(_NEWER.split(), "_xlfn.") | dict.fromkeys(("SORT", "FILTER"), "_xlfn._xlws.")
 _RANKS = {"^": 5, "*": 4, "/": 4, "+": 3, "-": 3, "&": 2}
 _ATOM, _NEGATION = 9, 3
 # In A1, or in R1C1 with the letters of any language.
-_LIKE_A_CELL = re.compile(r"[a-z]{1,3}\d+$|([a-z]|rc|zs|lc|fc|rk|wk)(\d|$)", re.IGNORECASE)
+_LIKE_A_CELL = re.compile(r"[a-z]{1,3}\d+$|([a-z]|rc|zs|lc|fc|rk|wk|so|rs)(\d|$)", re.IGNORECASE)
 
 Edge = tuple[Node, int]  # a branch or a lambda, and which of its arguments
 Scope = tuple[Edge, ...]
@@ -53,6 +53,7 @@ def define(
     part_names = [name, *(f"{stem}.part_{number}" for number in range(1, len(formulas)))]
     uses = frozenset(each.text for each in walk(body) if each.kind in ("helper", "name")) | {*part_names}
     for each, formula in zip(part_names, formulas, strict=True):
+        assert len(formula.replace(_OWN, stem)) <= LONGEST_FORMULA, f"Excel would not open {each}."
         words = comment if each == name else ""
         compilation.definitions[each] = Definition(each, formula.replace(_OWN, stem), words, uses - {each})
     return name
@@ -213,6 +214,9 @@ class _Printer:
             is_long = sum(len(each.text) for each in texts) > _LONGEST_PIECE and len(texts[place].text) > 200
             if (is_long or texts[place].depth > _DEEPEST) and not whole_only[place]:
                 texts[place] = self._apart(texts[place])
+        if node.text == "HSTACK" and sum(len(each.text) for each in texts) > _LONGEST_PIECE:
+            rows = (texts[start : start + _MOST_STACKED] for start in range(0, len(texts), _MOST_STACKED))
+            texts = [self._apart(_call("HSTACK", row)) for row in rows]
         if node.kind != "operator":
             return _call(node.text, texts)
         joined, rank = _call("", texts), _RANKS.get(node.text, 1)

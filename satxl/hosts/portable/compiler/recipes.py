@@ -155,7 +155,12 @@ def normal_quantile(share: Any) -> Any:
     """The inverse of the standard normal distribution."""
     if excel("SIGN", share) == 0 or share == 1:
         return np.inf if share == 1 else -np.inf
-    return excel("NORM.S.INV", share)
+    z = excel("NORM.S.INV", share)
+    if abs(z) > 30:
+        return z
+    # A step of Newton's method: in some programs the two functions are not quite each other's inverse.
+    tail = excel("NORM.S.DIST", -abs(z), True) - np.minimum(share, 1 - share)
+    return z + np.sign(z) * tail * np.sqrt(2 * np.pi) * np.exp(z * z / 2)
 
 
 def binomial_above(successes: Any, trials: Any, share: Any) -> Any:
