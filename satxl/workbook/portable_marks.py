@@ -2,6 +2,7 @@
 
 import re
 
+from satxl.catalogue.errors import InputError
 from satxl.engine import LiveWorkbook
 from satxl.engine.compiled import FINGERPRINTS, HELPER_PREFIX
 from satxl.engine.syntax import own_text
@@ -26,10 +27,33 @@ def unwatched(formula: str) -> str:
     return formula
 
 
+def _is_portable(package: Package) -> bool:
+    return FINGERPRINTS.encode() in package.parts[package.workbook_part]
+
+
+def lost_in_remaking(content: bytes) -> list[str]:
+    """What was changed in a portable copy's own parts, which a new copy writes afresh."""
+    if not _is_portable(Package(content)):
+        return []
+    workbook = LiveWorkbook(content)
+    for formula in (each for each in workbook.book.formulas() if f"'{CLIMATE_SHEET}'!" in each.text):
+        raise InputError(
+            f'{formula.area.corner} reads the sheet "{CLIMATE_SHEET}", whose cells move in a new copy. '
+            "Call a function such as RAIN_RATE there."
+        )
+    compiled = workbook.schedule.context.compiled
+    return [
+        f"Values that were typed into {area.sheet.name}!{area.address} are not in the new copy. "
+        "A measured rain rate belongs in an input or argument whose name ends in r001_mmh."
+        if (area := compiled.area(name))
+        else f"The change to the definition of {name} is not in the new copy."
+        for name in compiled.altered
+    ]
+
+
 def needing_the_add_in(content: bytes) -> bytes:
     """A portable copy as an ordinary workbook, with all that was typed in it. Any other as it is."""
-    package = Package(content)
-    if FINGERPRINTS.encode() not in package.parts[package.workbook_part]:
+    if not _is_portable(Package(content)):
         return content
     workbook = LiveWorkbook(content)
     for formula in workbook.book.formulas():

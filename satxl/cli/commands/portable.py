@@ -48,10 +48,9 @@ def command(
         raise InputError(f"The copy would replace {source}. Give another name after -o.")
     else:
         with opened(source) as content:
-            original = needing_the_add_in(content)
             if not no_check:
-                require_trusted(original, source, "copy")
-            copy = portable_copy(original, more_sites=sites)
+                require_trusted(needing_the_add_in(content), source, "copy")
+            copy = portable_copy(content, more_sites=sites)
     write_output(output, copy.content)
     echo_problems(copy.report, copy.cautions)
     for leftover in copy.leftovers:

@@ -52,7 +52,8 @@ _WORDS = {
 }
 _REMARK = (
     "From ITU-R's digital maps, for these positions alone. Any other position gives #N/A: make the portable "
-    "copy again. Corners are the four nodes of the map round the site, which are scaled to its height."
+    "copy again. Corners are the four nodes of the map round the site, which are scaled to its height. "
+    "Do not type here: a measured rain rate belongs with the inputs."
 )
 _SOURCE_COLUMN, _NO_VALUE = 3, "none"
 _VALUE = replace(style.VALUE, wrap=False, format="0.00")
@@ -65,7 +66,7 @@ def climate_sheet(
     sheet = NewSheet(CLIMATE_SHEET, (52, 10, 11, 13), frozen=(5, 1))
     sheet.put(1, 1, ["Climate of the sites"], style.TITLE)
     sheet.put(2, 1, [_REMARK], replace(style.REMARK, indent=0))
-    sheet.heights |= {1: 30, 2: style.REMARK.height(4)}
+    sheet.heights |= {1: 30, 2: style.REMARK.height(5)}
     lat_deg, lon_deg = np.array(sites or [(np.nan, np.nan)]).T
     for row, name, words, values in (
         (4, LATITUDES, "Latitude", lat_deg),

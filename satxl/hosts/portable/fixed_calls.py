@@ -24,11 +24,9 @@ _NO_CAUTION = "(A portable copy cannot say more: make it again.)"
 
 def kept(value: Any) -> Any:
     """An argument or a watched cell, as it is stored."""
-    return _ANY_ERROR if isinstance(value, CellError) else "" if value is None else _short(value)
-
-
-def _short(value: Any) -> Any:
-    return float(f"{value:.13g}") if type(value) is float else value
+    if type(value) is float:
+        return float(f"{value:.13g}")
+    return _ANY_ERROR if isinstance(value, CellError) else "" if value is None else value
 
 
 def table_of(function: Function, calls: Iterable[tuple[list[Any], Any]]) -> list[list[Any]]:
@@ -37,7 +35,7 @@ def table_of(function: Function, calls: Iterable[tuple[list[Any], Any]]) -> list
     for arguments, value in calls:
         padded = [*arguments, *[None] * (len(parameter_names(function)) - len(arguments))]
         key = [part for cells in map(grid, padded) for part in (*cells.shape[:1], *map(kept, cells.flat))]
-        results = (cell.text if isinstance(cell, CellError) else _short(cell) for cell in grid(value).flat)
+        results = (cell.text if isinstance(cell, CellError) else cell for cell in grid(value).flat)
         rows[len(key), *grid(value).shape, *key, *results] = None
     return list(map(list, rows))
 
@@ -45,8 +43,9 @@ def table_of(function: Function, calls: Iterable[tuple[list[Any], Any]]) -> list
 def _changed(now: Symbol, before: Symbol) -> Symbol:
     def body(cells: Symbol, stored: Symbol) -> Symbol:
         one, other = (Symbol(variable(name), kind=ANY) for name in ("one", "other"))
-        # The sheet's own arithmetic differs from Python's in the last digits.
-        is_near = either(is_("ISNUMBER", other), abs(one - other) <= 1e-9 * abs(other), False)
+        # The sheet's own arithmetic differs from Python's in the last digits. A date needs more of them.
+        leeway = either(abs(other) > 1e4, 1e-12, 1e-9) * abs(other)
+        is_near = either(is_("ISNUMBER", other), abs(one - other) <= leeway, False)
         is_same = either(is_("ISNUMBER", one), is_near, excel("EXACT", one, other, kind=TRUTH))
         differs = either(either(is_("ISERROR", one), other == _ANY_ERROR, is_same), 0, 1)
         return excel(

@@ -1,5 +1,6 @@
 """A copy of a workbook that stays live without the add-in."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -9,7 +10,7 @@ from typing import Any
 from satxl.catalogue.definition import Function
 from satxl.catalogue.errors import InputError
 from satxl.catalogue.library import functions
-from satxl.engine import Caution, LiveWorkbook, Report
+from satxl.engine import Caution, Cell, LiveWorkbook, Report
 from satxl.engine.cells import Formula
 from satxl.engine.compiled import CLIMATE_PREFIX, FIXED_PREFIX, HELPER_PREFIX, positions
 from satxl.engine.syntax import function_name, opens_call, own_text, tokens
@@ -26,15 +27,22 @@ from satxl.template.spec import REPORT_DATA_SHEET
 from satxl.workbook.about_note import with_note
 from satxl.workbook.freeze.macro_removal import rules_of, strip_macros
 from satxl.workbook.new_sheets import add_names, rewrite_names
-from satxl.workbook.portable_marks import FIXED_SHEET, SHEETS, STATE_PREFIX, needing_the_add_in
+from satxl.workbook.portable_marks import (
+    FIXED_SHEET,
+    SHEETS,
+    STATE_PREFIX,
+    lost_in_remaking,
+    needing_the_add_in,
+)
 from satxl.workbook.review.template_workbook import TemplateWorkbook, recognise
 
 _NOTE = (
     f"This is a portable copy, which is live without the add-in. {PROGRAMS} "
     f'The sheet "{FIXED_SHEET}" lists what is not live, such as the climate of each site.'
 )
+_SHOWING_CAUTIONS = ("geo-link", "dth", "network", "vsat")  # the other templates draw conclusions from them
 _WIDEST_CALL = 16_000  # cells of its arguments and result, which are stored along a row
-_LONG_VALUE = re.compile(rb"<v>(-?\d[\d.]{12,}(?:e[-+]\d+)?)<")
+_LONG_VALUE = re.compile(rb"<v>(-?\d[\d.]{11,}(?:e[-+]\d+)?)<")
 _INSTEAD = "Split it up, or send a frozen copy or the report."
 _Call = tuple[Function, list[Any], Any]
 
@@ -47,7 +55,7 @@ class Portable:
     live: list[str]  # the functions that it defines
     fixed: list[str]  # and those whose results are fixed values
     sites: int
-    leftovers: list[str]  # what still needs a macro, as sentences
+    leftovers: list[str]  # what still needs a macro, or was dropped, as sentences
 
 
 def portable_copy(
@@ -55,6 +63,7 @@ def portable_copy(
 ) -> Portable:
     for lat_deg, lon_deg in (site for site in more_sites if not _is_on_earth(*site)):
         raise InputError(f"{lat_deg:g}, {lon_deg:g} is no place on the Earth. The latitude comes first.")
+    dropped = lost_in_remaking(content)
     workbook, library = LiveWorkbook(needing_the_add_in(content)), library or Library()
     log: list[_Call] = []
     workbook.schedule.context.log = log
@@ -82,14 +91,16 @@ def portable_copy(
         states.watch_climate(unknown_sites, len(sites), has_later_edition)
         wanted += [unknown_sites] * bool(filled)
     _keep_results(fixed, log, ranges)
-    # A caution that cannot be known says so itself.
-    states.watch_fixed({name: calls.callers[name] for name in fixed if not name.startswith("SATXL_CAUTION")})
+    # A caution that cannot be known says so itself, which is enough where it is only shown.
+    unwatched = () if filled and filled.template.name not in _SHOWING_CAUTIONS else "SATXL_CAUTION"
+    states.watch_fixed({name: calls.callers[name] for name in fixed if not name.startswith(unwatched)})
+    numbers = _numbers(workbook)
 
     calls.make_plain()
     states.rewrite_watched()
     package = with_note(workbook, _NOTE)
     rewrite_names(package, calls.plain_names)
-    leftovers = strip_macros(package, workbook.book, calls.needs_macro)
+    leftovers = dropped + strip_macros(package, workbook.book, calls.needs_macro)
     leftovers += (f"{each.area.corner} calls a macro that is not satxl's." for each in calls.of_macros[:20])
     definitions = library.definitions(wanted)
     ranges.define_all(definitions)
@@ -100,18 +111,37 @@ def portable_copy(
     ranges.add_to(package)
     add_names(package, states.names)
     copy = LiveWorkbook(package.content())
+    _require_same(numbers, _numbers(copy))
     return Portable(_compact(copy, filled), copy.report(), cautions, live, fixed, len(sites), leftovers)
 
 
+def _numbers(workbook: LiveWorkbook) -> dict[Cell, Any]:
+    """Its results, but for those that follow from the clock or from random numbers."""
+    workbook.calculate()
+    changing = [each for each in workbook.book.formulas() if each.volatile]
+    exempt = {*changing, *workbook.schedule.dependants(each.area for each in changing)}
+    areas = (each.area for each in workbook.book.formulas() if each not in exempt)
+    return {cell: value for area in areas for cell, value in zip(area.cells(), area.load().flat, strict=True)}
+
+
+def _require_same(original: dict[Cell, Any], copied: dict[Cell, Any]) -> None:
+    for cell, value in original.items():
+        other = copied.get(cell, value)
+        if type(value) is float and not (type(other) is float and math.isclose(value, other, abs_tol=1e-6)):
+            raise InputError(
+                f"{cell} is {value:g}, and a portable copy would not give that. Send a frozen copy."
+            )
+
+
 def _compact(copy: LiveWorkbook, filled: TemplateWorkbook | None) -> bytes:
-    """A template's working keeps 11 digits, which is more than two programs agree on, and zips smaller."""
+    """A template's working keeps 10 digits until it is next calculated, which zips smaller."""
     package = copy.package()
     sections = filled.template.sections if filled else ()
     typed = {section.sheet for section in sections if any(each.is_input for each in section.quantities)}
     for title in {*(section.sheet for section in sections), *[REPORT_DATA_SHEET] * bool(filled)} - typed:
         if sheet := copy.book.sheets.get(title.lower()):
             xml = package.parts[sheet.part]
-            package.parts[sheet.part] = _LONG_VALUE.sub(lambda found: b"<v>%.11g<" % float(found[1]), xml)
+            package.parts[sheet.part] = _LONG_VALUE.sub(lambda found: b"<v>%.10g<" % float(found[1]), xml)
     return package.content(smallest=True)
 
 

@@ -109,16 +109,12 @@ class States:
 
     def watch_fixed(self, callers: dict[str, list[Formula]]) -> None:
         """`callers` has the formulas that call each function which is not portable."""
-        following = {name: self._following(name) for name in callers}
-        own = [
-            formula.area
-            for quantities in following.values()
-            for q in quantities
-            for formula in self._formulas(q)
-        ]
+        following = {name: self._following(name, formulas) for name, formulas in callers.items()}
+        own = [each for quantities in following.values() for q in quantities for each in self._formulas(q)]
         for name, formulas in callers.items():
             state = f"{STATE_PREFIX}_{name.lower()}"
-            self._hidden(f'IF({self._changes(name, formulas, own)}>0,"{_OUT_OF_DATE}","")', state)
+            changes = self._changes(name, self._sources(formulas, own))
+            self._hidden(f'IF({changes}>0,"{_OUT_OF_DATE}","")', state)
             shown = Written(f'IF({state}="","Up to date","{_EXPLAINED}")')
             self._listed(name, self._where(formulas, following[name]), shown)
             for quantity in following[name]:
@@ -134,15 +130,22 @@ class States:
                     )
                 self._watch(quantity, longer if is_banner or quantity.name == "verdict" else state)
 
-    def _changes(self, name: str, formulas: list[Formula], own: list[Area]) -> str:
-        """A cell that counts the changes in what those formulas read, other than in `own`."""
+    def _sources(self, formulas: list[Formula], own: list[Formula]) -> list[Area]:
+        """What those formulas read. One of `own` gives way to a state, so what it reads takes its place."""
         context, last_row = self._workbook.schedule.context, self._workbook.book.last_row
-        areas = dict.fromkeys(
-            area._replace(bottom=max(area.top, min(area.bottom, last_row)))
-            for formula in formulas
-            for area in (*formula.reads, *mentioned(Evaluation(context, formula), formula.text))
-            if not any(map(area.overlap, own))
-        )
+        is_source: dict[Area, bool] = {}
+        waiting, met = list(formulas), set(formulas)
+        for formula in waiting:
+            for read in (*formula.reads, *mentioned(Evaluation(context, formula), formula.text)):
+                if (area := read._replace(bottom=max(read.top, min(read.bottom, last_row)))) not in is_source:
+                    within = [each for each in own if area.overlap(each.area)]
+                    is_source[area] = not within
+                    waiting += [each for each in within if each not in met]
+                    met.update(within)
+        return [area for area, is_kept in is_source.items() if is_kept]
+
+    def _changes(self, name: str, areas: list[Area]) -> str:
+        """A cell that counts the changes in those areas."""
         terms = []
         for number, area in enumerate(areas, 1):
             stored = f"{FIXED_PREFIX}{name}.input_{number}"
@@ -153,13 +156,14 @@ class States:
             terms = [self._hidden("+".join(group) or "0") for group in groups]
         return terms[0]
 
-    def _following(self, function_name: str) -> list[Quantity]:
+    def _following(self, function_name: str, callers: list[Formula]) -> list[Quantity]:
         """The template's results that rest on a function."""
         quantities = list(self._filled.layout.template.quantities.values()) if self._filled else []
         words = {q.name: set(re.findall(r"\w+", " ".join(q.formula.values()))) for q in quantities}
         for before, quantity in zip(quantities, quantities[1:], strict=False):  # noqa: RUF007
             words[quantity.name] |= {before.name} if quantity.is_filled else set()
-        found = {function_name}
+        readers = set(self._workbook.schedule.dependants(each.area for each in callers))
+        found = {function_name, *(q.name for q in quantities if not readers.isdisjoint(self._formulas(q)))}
         while new := {name for name, own in words.items() if not own.isdisjoint(found)} - found:
             found |= new
         return [quantity for quantity in quantities if quantity.name in found]

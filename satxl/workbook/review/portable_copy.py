@@ -1,17 +1,20 @@
-"""What can be wrong with a portable copy alone: an altered definition, or values that are out of date."""
+"""What can be wrong with a portable copy alone: an altered or missing definition, or values out of date."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from satxl.engine import LiveWorkbook, Report
+from satxl.catalogue.library import functions
+from satxl.engine import Cell, LiveWorkbook, Report
 from satxl.engine.compiled import FINGERPRINTS, HELPER_PREFIX
 from satxl.workbook.portable_marks import CLIMATE_STATE, STATE_PREFIX
 from satxl.workbook.review.findings import Finding
 from satxl.workbook.review.template_workbook import named_area, named_value
 
 _NEAR = 1e-5
+_CALL = re.compile(r'"[^"]*"|([\w.]+)\(')  # text is passed over
 _REMEDY = "Make the copy again with `satxl portable`."
 
 
@@ -29,6 +32,9 @@ def portable_findings(workbook: LiveWorkbook) -> Iterator[Finding]:
         )
         fault = "Values that satxl stored here were changed." if area else fault
         yield Finding("error", "definition", f"{fault} {_REMEDY}", area.corner if area else None, name)
+    for name, cell in _undefined_calls(workbook).items():
+        message = f"This copy does not define {name}, so Excel shows #NAME? here. {_REMEDY}"
+        yield Finding("error", "definition", message, cell, name)
     for name in (key for scope, key in book.names if not scope and key.startswith(STATE_PREFIX)):
         area, state = named_area(workbook, name), named_value(workbook, name)
         if area and state and name == CLIMATE_STATE:
@@ -37,6 +43,17 @@ def portable_findings(workbook: LiveWorkbook) -> Iterator[Finding]:
             function = name.removeprefix(f"{STATE_PREFIX}_").upper()
             message = f"The results of {function} are fixed values, and their inputs have changed. {_REMEDY}"
             yield Finding("warning", "out-of-date", message, area.corner)
+
+
+def _undefined_calls(workbook: LiveWorkbook) -> dict[str, Cell]:
+    """The first call of each function that was typed in after the copy was made."""
+    missing = functions().keys() - workbook.schedule.context.compiled.recorded.keys()
+    return {
+        name: formula.area.corner
+        for formula in reversed([*workbook.book.formulas()])
+        for name in _CALL.findall(formula.text.upper())
+        if name in missing
+    }
 
 
 def without_solver_noise(workbook: LiveWorkbook, report: Report) -> Report:

@@ -145,3 +145,28 @@ def test_check_notices_an_altered_definition_and_calculates_it_as_it_stands():
     book.set(book.cells(rates)[1], 5.0)
     drier = LiveWorkbook(book.content()).content()
     assert (kinds(drier), LiveWorkbook(drier).value("S!A2")) == ([("definition", rates)], 5.0)
+
+
+def test_fixed_calls_a_second_apart_keep_their_own_results():
+    look = "=INDEX(SAT_LOOK(50,8,MAKE_TLE(46100,550,53),46100+{}/86400),1,1)"
+    cells = {f"A{n}": look.format(n) for n in (1, 2, 3)}
+    book = IronCalcWorkbook(portable(workbook(cells)).content)
+    assert len({each for (each,) in book.value("S!A1:A3")}) == 3
+
+
+def test_a_copy_that_would_not_give_the_same_numbers_is_refused():
+    cells = {"A1": '=UNCODED_BER(5,"QPSK")', "A2": '=(UNCODED_BER(5+1E-9,"QPSK")-A1)*1E+12'}
+    with pytest.raises(InputError, match="S!A2 is -"):
+        portable(workbook(cells))
+
+
+def test_what_a_new_copy_would_lose_is_said():
+    book = LiveWorkbook(portable(workbook({"A1": "=RAIN_RATE(51.5,-0.14)", "A2": "=1"})).content)
+    book.set(rate := book.cells("SATXL.climate.map_p837_7_r001.site")[1], 140.0)
+    assert "are not in the new copy" in portable(book.content()).leftovers[0]
+    formula = book.book.sheets["s"].formulas[2, 1]
+    book.rewrite(formula, str(rate))
+    with pytest.raises(InputError, match="S!A2 reads the sheet"):
+        portable(book.content())
+    book.rewrite(formula, 'XPD_CN_LOSS(25,10)&"FSPL("')
+    assert [name for _, name in kinds(book.content()) if name.isupper()] == ["XPD_CN_LOSS"]

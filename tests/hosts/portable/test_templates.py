@@ -139,3 +139,26 @@ def test_libreoffice_shows_the_stored_values_but_for_the_calls_themselves(name, 
                 value = pytest.approx(cell.value) if isinstance(cell.value, float) else cell.value
                 allowed = [value, *["#VALUE!"] * (title == "Summary")]
                 assert shown[title][cell.coordinate].value in allowed, (title, cell.coordinate)
+
+
+@pytest.mark.full
+@pytest.mark.parametrize(
+    ("name", "edits"),
+    [
+        ("ngso", {"target_pct": 99.0}),
+        ("ngso", {"search_days": 1.3}),
+        ("spacecraft", {"telemetry_index_rad": 1.3}),
+        ("low-band", {"vertical_tecu": 50.0}),
+    ],
+)
+def test_a_verdict_that_rests_on_fixed_values_turns_stale(name, edits):
+    book = LiveWorkbook(portable_example(name))
+    with changed(book, **edits):
+        assert book.value("verdict").startswith("STALE: the verdict rests on fixed values")
+
+
+@pytest.mark.full
+def test_no_model_is_confirmed_for_want_of_its_caution():
+    book = LiveWorkbook(portable_example("site-study"))
+    with changed(book, pol="H"):
+        assert {each for (each,) in book.value("model_standing")} == {"Out of date"}

@@ -135,8 +135,10 @@ def read_single(parameter: Parameter, value: Symbol) -> Any:
         text = either(value == "", error("#VALUE!") if parameter.required else parameter.default, text)
         return call(kind.parse, named(flow.require_sound(text), name))
     number = _number(value, kind, name)
+    # NUMBERVALUE takes a space for 0.
+    is_blank = (excel("TRIM", value, kind=TEXT) if kind.parse else value) == ""
     return named(
-        flow.require_sound(number if parameter.required else either(value == "", parameter.default, number)),
+        flow.require_sound(number if parameter.required else either(is_blank, parameter.default, number)),
         name,
     )
 

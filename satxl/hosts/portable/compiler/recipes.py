@@ -155,7 +155,7 @@ def normal_quantile(share: Any) -> Any:
     """The inverse of the standard normal distribution."""
     if excel("SIGN", share) == 0 or share == 1:
         return np.inf if share == 1 else -np.inf
-    z = excel("NORM.S.INV", share)
+    z: Any = excel("NORM.S.INV", share)
     if abs(z) > 30:
         return z
     # A step of Newton's method: in some programs the two functions are not quite each other's inverse.

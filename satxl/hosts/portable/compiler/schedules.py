@@ -67,7 +67,9 @@ def _numbers_in(texts: Any) -> Symbol:
     """Each cell has one power, or several between commas and spaces."""
 
     def joined(_: Any, state: list[Symbol]) -> list[Any]:
-        return [False, state[1] + " " + shapes.item(texts, _)]
+        cell = shapes.item(texts, _)  # a number turns to text with the reader's own decimal mark
+        text = excel("IF", excel("ISNUMBER", cell), excel("SUBSTITUTE", cell, ",", "."), cell, kind=TEXT)
+        return [False, state[1] + " " + text]
 
     text = loops.folded(shapes.length(texts), [False, ""], joined)[1]
     for mark in (", ", ";", "W"):
