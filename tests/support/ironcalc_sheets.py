@@ -83,7 +83,8 @@ def _without_range_names(package):
     texts = {name.get("name").lower(): name.text for name in ranges}
     for name in names:
         name.text = re.sub(r"[\w.]*\.[\w.]+", lambda word: texts.get(word[0].lower(), word[0]), name.text)
-    for name in ranges:
+    read = set(re.findall(r"[\w.]+", " ".join(name.text for name in names).lower()))
+    for name in (each for each in ranges if each.get("name").lower() not in read):
         name.getparent().remove(name)
     package.set_xml(package.workbook_part, root)
 

@@ -30,10 +30,11 @@ from satxl.workbook.portable_marks import needing_the_add_in
 def command(
     source: Path | None, output: Path, is_library: bool, places: tuple[str, ...], no_check: bool
 ) -> None:
-    """Write a copy that stays live without the add-in, in Excel 365 or 2024 on any computer.
+    """Write a copy that stays live without the add-in.
 
-    satxl's functions become named LAMBDAs, and the climate of the workbook's own sites goes on a sheet. To
-    move a site, change it in the copy and give that copy to this command.
+    It needs Excel 365 or 2024, on any computer. satxl's functions become named LAMBDAs, and the climate of
+    the workbook's own sites goes on a sheet. To move a site, change it in the copy and give that copy to
+    this command.
 
     The workbook is checked first. If its verdict cannot be trusted, nothing is written.
     """

@@ -127,7 +127,7 @@ def _area_ratios() -> Array:
     )
     length, depth = grid[0][..., 0], grid[1][..., 0]
     ratios: Array = np.pi * (r**2).mean(axis=-1) * (depth + length / 2) * depth / _stadium(length, depth)
-    return ratios.round(6)  # as far as the roots bear them out
+    return ratios.round(9)  # the roots bear out no more, and a portable copy holds the table
 
 
 @cache
