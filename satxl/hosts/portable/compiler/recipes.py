@@ -76,7 +76,8 @@ def _by_stretches(size: int, read: Any, x: Any, knots: Any, values: Any) -> Any:
         own = x[number * size : np.minimum((number + 1) * size, count)]
         least: Any = excel("MATCH", own.min(), knots, 1)
         most: Any = excel("MATCH", own.max(), knots, 1)
-        first, stop = np.maximum(np.minimum(least, knot_count - 1) - 1, 0), np.minimum(most + 1, knot_count)
+        # A knot to spare on each side: MATCH takes a value that is nearly a knot for that knot.
+        first, stop = np.maximum(least - 2, 0), np.minimum(most + 2, knot_count)
         return read(own, knots[first:stop], values[first:stop])
 
     return _side_by_side(block, np.ceil(count / size))
