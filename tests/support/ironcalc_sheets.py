@@ -32,6 +32,7 @@ _TAKE_ARRAYS = {"IF", "IFERROR", "IFNA", "ABS", "LOG10", "SQRT", "+"}  # element
 _GIVE_ONE_VALUE = {*TOTALS, "ROWS", "COLUMNS", "SUMPRODUCT", "AND", "OR", "MATCH", "LOOKUP", "SMALL", "LARGE"}
 _GIVE_ONE_VALUE |= {"COUNTIF", "SUMIF"}
 _NO_VALUE = "<v>#NULL!</v>"  # in place of a stored value, so that it shows if it is ever taken for a result
+_WORD = re.compile(r""""[^"]*"|'[^']*'!|[\w.]+[(!]?""")  # text, sheets and calls match no name
 
 
 class IronCalcWorkbook:
@@ -82,9 +83,8 @@ def _without_range_names(package):
     ranges = [name for name in names if "(" not in (name.text or "")]
     texts = {name.get("name").lower(): name.text for name in ranges}
     for name in names:
-        name.text = re.sub(r"[\w.]*\.[\w.]+", lambda word: texts.get(word[0].lower(), word[0]), name.text)
-    read = set(re.findall(r"[\w.]+", " ".join(name.text for name in names).lower()))
-    for name in (each for each in ranges if each.get("name").lower() not in read):
+        name.text = _WORD.sub(lambda word: texts.get(word[0].lower(), word[0]), name.text)
+    for name in ranges:
         name.getparent().remove(name)
     package.set_xml(package.workbook_part, root)
 
